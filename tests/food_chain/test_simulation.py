@@ -129,3 +129,28 @@ def test_a_comparison_of_a_singular_chain_has_no_numbers():
     assert np.isnan([found.linear.change, found.simulated.change]).all()
     for warning, words in zip(found.warnings, ("unstable", "singular", "level 1"), strict=True):
         assert words in warning
+
+
+@pytest.mark.parametrize("extra_cropping", [4, 1e-2, 1e-5, 1e-7])
+def test_settling_is_judged_against_each_levels_own_change(extra_cropping):
+    chain = FoodChain(
+        stock=(8400, 2300, 410, 95),
+        input=(42000, 5600, 640, 76),
+        cropping=(0, 30, 12, 8),
+        c=(2, 1.2, 1, 3),
+        q=(1, 0.5, 0.8, 1),
+        r=(0.6, 0.35, 0.5, 0.9),
+    )
+    press = Press(cropping_change=extra_cropping)
+    end = food_chain.settle(chain, press)
+    made = food_chain.simulate(chain, press, end.time).relative_stock[-1] - 1
+    assert made == pytest.approx(end.response.change, rel=1e-2, abs=0)
+    assert 10 < end.time < 200
+
+
+def test_a_faint_press_gives_the_same_path_in_miniature():
+    small, faint = (
+        (food_chain.simulate(FoodChain(), Press(cropping_change=size), 5).relative_stock - 1) / size
+        for size in (1e-1, 1e-6)
+    )
+    np.testing.assert_allclose(faint, small, rtol=0, atol=1e-3 * np.abs(small).max())

@@ -4,7 +4,7 @@ A `FoodChain` is a steady state and the way each level's feeding responds to its
 own crowding. A `Press` changes the resource, the cropping or the feeding. `predict` gives the
 linear estimate of the new stocks, `settle` the nonlinear answer, and `simulate` the way there.
 `compare` sets the two answers side by side. Arrays have one entry a level, lowest first, and
-equation numbers are the paper's.
+equation numbers are the paper's. Every result has `to_frame()`, and most have `plot()`.
 
 >>> from trophic_core import food_chain
 >>> chain, more_light = food_chain.FoodChain(), food_chain.Press(resource_factor=2)

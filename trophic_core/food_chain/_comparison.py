@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from trophic_core.food_chain import _views
 from trophic_core.food_chain._linear import Response, SingularChainError, predict, stability
 from trophic_core.food_chain._parameters import FoodChain, Press
 from trophic_core.food_chain._simulation import Settlement, settle
-from trophic_core.parameters import ParameterError
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True)
@@ -20,12 +25,24 @@ class Comparison:
     settlement: Settlement
     warnings: tuple[str, ...]
 
+    def to_frame(self, names: Sequence[str] | None = None) -> "pd.DataFrame":
+        """The columns `level`, and `linear` and `simulated` for the fractional changes of stock."""
+        changes = {"linear": self.linear.change, "simulated": self.simulated.change}
+        return _views.frame(changes, names)
+
+    def plot(self, axes: "Axes | None" = None, *, names: Sequence[str] | None = None) -> "Axes":
+        """Draw the two answers for each level as bars."""
+        series = {
+            "Linear prediction": 100 * self.linear.change,
+            "Simulation": 100 * self.simulated.change,
+        }
+        return _views.bars(axes, series, names, "Change of stock (%)")
+
 
 def compare(chain: FoodChain, press: Press, names: Sequence[str] | None = None) -> Comparison:
     """Run `predict`, `settle` and `stability`. `names` are the levels' names in the warnings."""
-    names = [f"level {i + 1}" for i in range(chain.levels)] if names is None else names
-    if len(names) != chain.levels:
-        raise ParameterError(f"names has {len(names)} entries for {chain.levels} levels")
+    labels = _views.level_labels(names, chain.levels)
+    names = [f"level {number}" for number in labels] if names is None else labels
     warnings = []
     if not stability(chain).stable:
         warnings.append(

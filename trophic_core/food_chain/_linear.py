@@ -1,12 +1,14 @@
 """The linear theory: eqs. 4 to 9 and 11, and the stability of the steady state."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from trophic_core._validation import checked
+from trophic_core.food_chain import _views
 from trophic_core.food_chain._parameters import (
     C_RANGE,
     EXPONENT_RANGE,
@@ -17,6 +19,10 @@ from trophic_core.food_chain._parameters import (
     of_level_above,
 )
 from trophic_core.parameters import ParameterError
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
 
 MAX_MATRIX_ENTRIES = 50_000_000
 _NOISE = 1e-13
@@ -42,6 +48,14 @@ class Response:
         """Each change over that of the level above; NaN if there is none, or it did not move."""
         return np.append(_ratio(self.change[:-1], self.change[1:]), np.nan)
 
+    def to_frame(self, names: Sequence[str] | None = None) -> "pd.DataFrame":
+        """The columns `level` (one of `names`, or a number from 1), `change`, `fbu` and `ftd`."""
+        return _views.frame({"change": self.change, "fbu": self.fbu, "ftd": self.ftd}, names)
+
+    def plot(self, axes: "Axes | None" = None, *, names: Sequence[str] | None = None) -> "Axes":
+        """Draw each level's change as a bar."""
+        return _views.bars(axes, {"Change": 100 * self.change}, names, "Change of stock (%)")
+
 
 @dataclass(frozen=True)
 class Factors:
@@ -54,6 +68,10 @@ class Factors:
     fbu: Array
     ftd: Array
 
+    def to_frame(self, names: Sequence[str] | None = None) -> "pd.DataFrame":
+        """The columns `level`, `fbu` and `ftd`. A survey's chains are counted from 0 in `chain`."""
+        return _views.frame({"fbu": self.fbu, "ftd": self.ftd}, names)
+
 
 @dataclass(frozen=True)
 class Elasticities:
@@ -64,6 +82,15 @@ class Elasticities:
 
     resource: Array
     top_loss: Array
+
+    def to_frame(self, names: Sequence[str] | None = None) -> "pd.DataFrame":
+        """The columns `level`, `resource` and `top_loss`."""
+        return _views.frame({"resource": self.resource, "top_loss": self.top_loss}, names)
+
+    def plot(self, axes: "Axes | None" = None, *, names: Sequence[str] | None = None) -> "Axes":
+        """Draw each level's two elasticities as bars."""
+        series = {"1% more resource": self.resource, "1% more loss at the top": self.top_loss}
+        return _views.bars(axes, series, names, "Change of stock (%)")
 
 
 @dataclass(frozen=True)
@@ -82,6 +109,14 @@ class Stability:
         """Whether every small disturbance fades. A neutral cycle does not count."""
         stable = self.return_rate > _NOISE * np.abs(self.eigenvalues).max(axis=-1)
         return stable if stable.ndim else bool(stable)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The columns `eigenvalue` (counted from 1, slowest to fade first), `real` and `imaginary`.
+
+        A survey's chains are counted from 0 in `chain`.
+        """
+        ordered = np.sort(self.eigenvalues)[..., ::-1]
+        return _views.frame({"real": ordered.real, "imaginary": ordered.imag}, key="eigenvalue")
 
 
 def interaction_matrix(chain: FoodChain) -> Array:

@@ -2,14 +2,15 @@
 
 import math
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from trophic_core._validation import checked
+from trophic_core.food_chain import _views
 from trophic_core.food_chain._linear import (
     Response,
     Stability,
@@ -20,11 +21,17 @@ from trophic_core.food_chain._linear import (
 from trophic_core.food_chain._parameters import Array, FoodChain, Press, each_level
 from trophic_core.parameters import ParameterError
 
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
 MAX_STEPS = 40_000
 _LOG_EXTINCT, _LOG_UNBOUNDED = math.log(1e-6), math.log(1e9)
 _NEARLY_SETTLED = 1e-4
+_SHARE_LEFT = 1e-3
 _DOUBLINGS = 60
 _NEWTON_STEPS = 5
+_DASHES = ("-", "--", ":")
 
 Failure = Literal["extinct", "unbounded", "unsettled"]
 
@@ -43,19 +50,94 @@ class Transient:
     outcome: Literal["completed"] | Failure
     level: int | None
 
+    def to_frame(
+        self, names: Sequence[str] | None = None, *, start: float = 0.0, before: float = 0.0
+    ) -> "pd.DataFrame":
+        """The columns `level` (one of `names`, or a number from 1), `time` and `relative_stock`.
+
+        The press comes at time `start`, and the table begins `before` that.
+        """
+        import pandas as pd
+
+        times, stocks = self._on_clock(start, before)
+        labels = _views.level_labels(names, stocks.shape[1])
+        return pd.DataFrame(
+            {
+                "level": np.repeat(labels, times.size),
+                "time": np.tile(times, len(labels)),
+                "relative_stock": stocks.T.ravel(),
+            }
+        )
+
+    def plot(
+        self,
+        axes: "Axes | None" = None,
+        *,
+        names: Sequence[str] | None = None,
+        prediction: Response | ArrayLike | None = None,
+        start: float = 0.0,
+        before: float = 0.0,
+        legend: bool = True,
+    ) -> "Axes":
+        """Draw a line for each level. `names`, `start` and `before` are those of `to_frame`.
+
+        `prediction`, a result of `predict` or its `change`, adds a circle at the end of each line.
+        """
+        times, stocks = self._on_clock(start, before)
+        labels = _views.plot_labels(names, stocks.shape[1])
+        predicted = None if prediction is None else _changes(prediction, len(labels))
+        axes = _views.axes_or_new(axes)
+        for level, label in enumerate(labels):
+            (line,) = axes.plot(times, stocks[:, level], _DASHES[level % 3], label=label)
+            if predicted is not None:
+                size = 11 - 3 * (level % 3)  # Equal predictions nest instead of hiding each other.
+                end, colour = 1 + predicted[level], line.get_color()
+                axes.plot(times[-1], end, "o", color=colour, mfc="none", ms=size, mew=1.3)
+        if predicted is not None:
+            label = "Linear prediction"
+            axes.plot([], [], "o", color=_views.GREY, mfc="white", ms=6, mew=1.4, label=label)
+        axes.axvline(start, color=_views.GREY, linewidth=0.5, zorder=0)
+        axes.set(xlabel="Time" if start else "Time since the press", ylabel="Stock / initial stock")
+        if self.outcome == "unbounded":
+            axes.set_yscale("log")
+        if legend:
+            axes.legend()
+        return axes
+
+    def _on_clock(self, start: float, before: float) -> tuple[Array, Array]:
+        start = checked("start", start, float)
+        times, stocks = start + self.times, self.relative_stock
+        if checked("before", before, float, "[0, inf)"):
+            return np.append(start - before, times), np.vstack([np.ones_like(stocks[0]), stocks])
+        return times, stocks
+
+
+def _changes(prediction: Response | ArrayLike, levels: int) -> Array:
+    changes = np.asarray(prediction.change if isinstance(prediction, Response) else prediction)
+    if changes.shape != (levels,) or changes.dtype.kind not in "fiu":
+        raise ParameterError(f"prediction must hold one change for each of the {levels} levels")
+    return changes
+
 
 @dataclass(frozen=True)
 class Settlement:
     """Where a press leads. `response` is None unless `outcome` is `"settled"`.
 
     The other outcomes and `level` are those of a `Transient`; a chain that keeps cycling is
-    `"unsettled"`. `time` is a time since the press by which the outcome was clear.
+    `"unsettled"`. `time` is a time since the press by which the outcome was clear. In a chain that
+    settles, each stock has by then made all but a thousandth of its own change.
     """
 
     outcome: Literal["settled"] | Failure
     level: int | None
     time: float
     response: Response | None
+
+    def to_frame(self, names: Sequence[str] | None = None) -> "pd.DataFrame":
+        """The table of `response`, which has no rows if the chain did not settle."""
+        if self.response is None:
+            return Response(np.zeros(1)).to_frame().iloc[:0]
+        return self.response.to_frame(names)
 
 
 def feeding(chain: FoodChain, relative_stock: ArrayLike, resource_factor: float = 1.0) -> Array:
@@ -87,14 +169,19 @@ def settle(chain: FoodChain, press: Press) -> Settlement:
     if not pressed.growth(0.0, run.log_stock).any():
         return Settlement("settled", None, 0.0, Response(np.zeros(chain.levels)))
     fastest_turnover = (pressed.stock / pressed.intake).min()
+    attractor = None
     for doubling in range(_DOUBLINGS):
         run.advance(np.array([fastest_turnover * 2.0**doubling]))
         if run.failure:
             break
-        if (log_stock := pressed.attractor_beside(run.log_stock)) is not None:
-            change = without_noise(np.expm1(log_stock), 1.0)
-            return Settlement("settled", None, run.time, Response(change))
-    return Settlement(run.failure or "unsettled", run.level, run.time, None)
+        if attractor is None:
+            attractor = pressed.attractor_beside(run.log_stock)
+        if attractor is not None and run.has_reached(attractor):
+            break
+    if attractor is None or run.level:
+        return Settlement(run.failure or "unsettled", run.level, run.time, None)
+    change = without_noise(np.expm1(attractor), 1.0)
+    return Settlement("settled", None, run.time, Response(change))
 
 
 class _PressedChain:
@@ -155,6 +242,14 @@ class _Run:
         self.log_stock = np.zeros(pressed.stock.size)
         self.failure: Failure | None = None
         self.level: int | None = None
+        # The error allowed shrinks with a faint press, down to the rounding of the rates.
+        push = np.abs(pressed.growth(0.0, self.log_stock) * pressed.stock / pressed.intake).max()
+        self._tolerance = float(np.clip(1e-7 * push, 1e-15, 1e-11))
+
+    def has_reached(self, log_stock: Array) -> bool:
+        """Whether every stock has made nearly all of its own change, as far as can be resolved."""
+        allowed = _SHARE_LEFT * np.abs(log_stock) + 100 * self._tolerance
+        return bool((np.abs(self.log_stock - log_stock) <= allowed).all())
 
     def advance(self, times: Array) -> list[Array]:
         """The state at each of the times that the run reaches."""
@@ -163,7 +258,9 @@ class _Run:
         # The chain is autonomous, and a clock that starts at zero resolves a collapse best.
         start, rows = self.time, list[Array]()
         times = times - start
-        solver = LSODA(self._growth, 0.0, self.log_stock.copy(), times[-1], rtol=1e-9, atol=1e-11)
+        solver = LSODA(
+            self._growth, 0.0, self.log_stock.copy(), times[-1], rtol=1e-9, atol=self._tolerance
+        )
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "lsoda")  # A failure is reported as the outcome.
             while solver.status == "running" and not self.failure:
