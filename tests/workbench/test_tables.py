@@ -8,7 +8,7 @@ import pytest
 
 from trophic_core.parameters import ParameterError
 from trophic_core.workbench._chain import read_chain
-from trophic_core.workbench._numbers import readings
+from trophic_core.workbench._reading._numbers import readings
 
 CLEAN = """level,stock,input,metmort,cropping,c,q,r
 Végétation,1250.5,64000,57600,0,2.5,1,0.75
@@ -80,7 +80,7 @@ REFUSED = [
     (CLEAN.replace("stock", "stok"), "row 1: the column stock is missing; is it 'stok'"),
     (CLEAN.replace(",q,", ",R,"), "row 1: the column r appears more than once"),
     ("Title\n\n" + CLEAN.replace("830", "lots"), "row 5, column stock: 'lots' is not a number"),
-    (CLEAN.replace("5730", "NaN"), "row 3, column metmort: 'NaN' is not a number"),
+    (CLEAN.replace("830", "NaN"), "row 3, column stock: 'NaN' is not a number"),
     (CLEAN.replace("830", "1e999"), "row 3, column stock: must be in"),
     (CLEAN.replace("830", "-830"), "row 3, column stock: must be in .* not -830"),
     (CLEAN.replace("830", ""), "row 3, column stock: the cell is empty"),
@@ -97,7 +97,7 @@ REFUSED = [
     ("level,stock,input\nA,1,10\nB,1,25", "row 2, .* A do not balance: .* take 15 more"),
     (CLEAN + "Total,1,1,1,1,1,1,1", "row 5, column level: remove the row of totals"),
     (LINES[0], "no rows under the header"),
-    ("", "no header"),
+    ("", "the file is empty"),
     ("\n".join(LINES[1:]), "no header"),
     (bytes(range(256)), "not text"),
     (b"\xd0\xcf\x11\xe0 and so on", "an old or encrypted Excel file"),

@@ -16,5 +16,6 @@ raises `ParameterError`, with the file, row and column.
 
 from trophic_core.workbench._chain import ChainResult, press_chain
 from trophic_core.workbench._predators import PredatorResult, assess_predators
+from trophic_core.workbench._reading import Reading
 
-__all__ = ["ChainResult", "PredatorResult", "assess_predators", "press_chain"]
+__all__ = ["ChainResult", "PredatorResult", "Reading", "assess_predators", "press_chain"]

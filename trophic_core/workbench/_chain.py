@@ -12,7 +12,7 @@ from trophic_core import food_chain
 from trophic_core._validation import checked, unknown
 from trophic_core.food_chain._parameters import MAX_LEVELS
 from trophic_core.parameters import ParameterError
-from trophic_core.workbench._table import Column, FilePath, Row, read_table
+from trophic_core.workbench._reading import Column, Record, Source, read_table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -45,7 +45,7 @@ class ChainResult:
 
 
 def press_chain(
-    table: FilePath,
+    table: Source,
     *,
     resource_factor: float = 1.0,
     cropping_change: float = 0.0,
@@ -91,9 +91,10 @@ def press_chain(
     return ChainResult(pd.DataFrame(result), tuple(warnings), chain, transient)
 
 
-def read_chain(table: FilePath) -> tuple[list[str], food_chain.FoodChain, list[str]]:
+def read_chain(table: Source) -> tuple[list[str], food_chain.FoodChain, list[str]]:
     """The levels' names, the chain, and warnings about the file."""
-    rows, warnings = read_table(table, _COLUMNS, MAX_LEVELS)
+    read = read_table(table, _COLUMNS, MAX_LEVELS)
+    rows, warnings = read.records, list(read.reading.warnings)
     names: list[str] = []
     for row in rows:
         if row.values["level"] in names:
@@ -126,7 +127,7 @@ def _folded(name: str) -> str:
     return unicodedata.normalize("NFKC", " ".join(name.split())).casefold()
 
 
-def _check_balance(row: Row, eaten: float) -> None:
+def _check_balance(row: Record, eaten: float) -> None:
     name, intake = row.values["level"], row.values["input"]
     cropping, metmort = row.values.get("cropping", 0.0), row.values.get("metmort")
     left_over = intake - cropping - eaten

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from trophic_core import energetics
-from trophic_core.workbench._table import Column, FilePath, read_table
+from trophic_core.workbench._reading import Column, Source, read_table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,7 +42,7 @@ class PredatorResult:
     warnings: tuple[str, ...]
 
 
-def assess_predators(table: FilePath) -> PredatorResult:
+def assess_predators(table: Source) -> PredatorResult:
     """Infer each predator's rates from what it eats, and find how stable that steady state is.
 
     `table` is a file with the columns `name`, `predator_biomass`, `consumption_1`,
@@ -57,9 +57,10 @@ def assess_predators(table: FilePath) -> PredatorResult:
     return PredatorResult(pd.DataFrame(rows, columns=["name", *_NUMBERS, "note"]), tuple(warnings))
 
 
-def read_predators(table: FilePath) -> tuple[list[tuple[str, energetics.Observation]], list[str]]:
+def read_predators(table: Source) -> tuple[list[tuple[str, energetics.Observation]], list[str]]:
     """Each row's name and observation, and warnings about the file."""
-    rows, warnings = read_table(table, _COLUMNS, MAX_PREDATORS)
+    read = read_table(table, _COLUMNS, MAX_PREDATORS)
+    rows, warnings = read.records, list(read.reading.warnings)
     predators = []
     for row in rows:
         values: dict[str, Any] = {"max_consumption": None, **row.values}

@@ -1,0 +1,93 @@
+"""A file or a DataFrame, read once, so that a pipe works as well as a file."""
+
+import os
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias, Union
+
+from trophic_core._text_files import GUESS, check_encoding, decoded, doubtful_word, read_bytes
+from trophic_core._validation import ParameterError, checked
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Source: TypeAlias = Union[str, os.PathLike[str], "pd.DataFrame", "Document"]
+
+_GIVE_ENCODING = "give its encoding (as in -p encoding=cp1250, or encoding='cp1250' in Python)"
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel file; save it as xlsx or CSV",
+    b"%PDF-": "a PDF file; copy its table into a spreadsheet, and save that as xlsx or CSV",
+    b"\x1f\x8b": "a compressed file, such as .gz or R's .rds; unpack it, or write it as CSV",
+    b"{\\rtf": "rich text; save it as plain text",
+}
+
+
+@dataclass(frozen=True)
+class Limits:
+    """`rows` and `columns` bound a sheet. Text has no limit on its columns but its size."""
+
+    file_bytes: int = 2_000_000
+    unpacked_bytes: int = 10_000_000
+    rows: int = 5000
+    columns: int = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    """`content` is empty if there is a `frame`. `name` stands for it in messages."""
+
+    name: str
+    content: bytes
+    limits: Limits
+    encoding: str | None = None
+    frame: "pd.DataFrame | None" = None
+
+    @property
+    def is_text(self) -> bool:
+        return self.frame is None and not self.content.startswith(b"PK\x03\x04")
+
+    def text(self) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
+        """The text, with notes and warnings on its encoding."""
+        try:
+            text, encoding = decoded(self.content, self.name, self.encoding)
+        except ParameterError as error:
+            raise ParameterError(f"{error}, or {_GIVE_ENCODING}") from None
+        if self.encoding or encoding != GUESS:
+            return text, (), ()
+        guess = "The file is not UTF-8, so its encoding was guessed: it was read as Windows-1252"
+        advice = f"If names look wrong, save it as UTF-8, or {_GIVE_ENCODING}."
+        if word := doubtful_word(text):
+            return text, (), (f"{guess}, which gives {word!r}. {advice}",)
+        return text, (f"{guess}. {advice}",), ()
+
+
+def load(
+    source: Source,
+    limits: Limits | None = None,
+    encoding: str | None = None,
+    argument: str = "table",
+) -> Document:
+    """Read a path or take a DataFrame. `argument` is the caller's name for it, for messages."""
+    if isinstance(source, Document):
+        return source
+    limits = limits or Limits()
+    if encoding := checked("encoding", encoding, str | None):
+        check_encoding(encoding)
+    pandas = sys.modules.get("pandas")  # Without pandas loaded, nobody can hold a DataFrame.
+    if pandas and isinstance(source, pandas.DataFrame):
+        return Document(f"the DataFrame `{argument}`", b"", limits, frame=source)
+    if not isinstance(source, str | os.PathLike) or source == "":
+        given = "empty text" if isinstance(source, str) else type(source).__name__
+        raise ParameterError(f"{argument} must be a file's path or a DataFrame, not {given}")
+    name = os.fsdecode(source)
+    if "\n" in name:
+        raise ParameterError(f"{argument} must be a file's path, and not the file's text")
+    path = Path(os.path.expanduser(name))  # noqa: PTH111 (Path's raises for an unknown user)
+    content = read_bytes(path, int(limits.file_bytes))
+    if not content:
+        raise ParameterError(f"{path}: the file is empty")
+    for signature, problem in _OTHER_FORMATS.items():
+        if content.startswith(signature):
+            raise ParameterError(f"{path}: {problem}")
+    return Document(str(path), content, limits, encoding)

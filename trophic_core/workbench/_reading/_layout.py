@@ -1,0 +1,283 @@
+"""Where a table lies in a grid: its header, its columns, and the rows that hold its data."""
+
+import collections
+import dataclasses
+import difflib
+import re
+from collections.abc import Callable, Mapping, Sequence
+
+from trophic_core._validation import ParameterError
+from trophic_core.workbench._reading._account import listed
+from trophic_core.workbench._reading._cells import (
+    FOOTNOTE_MARKS,
+    Cell,
+    Spanned,
+    is_missing,
+    shown,
+    text,
+)
+from trophic_core.workbench._reading._columns import Vocabulary, key
+from trophic_core.workbench._reading._grid import HEADER_WITHIN_ROWS, Grid, Row
+from trophic_core.workbench._reading._numbers import is_number
+
+Skip = Callable[[Mapping[str, Cell]], bool]
+
+# What R, readr and pandas call a first column that had no heading.
+_NO_HEADING = re.compile(r"|X|\.\.\.1|Unnamed: 0|row\.?names?|index", re.IGNORECASE)
+_FOOTER = re.compile(rf"[{FOOTNOTE_MARKS}]|(sources?|notes?) ?:", re.IGNORECASE)
+_UNIT_LABELS = ("unit", "units", "name", "text", "")
+_MOST_CELLS_TO_TURN = 1_000_000
+
+
+class Layout:
+    """`rows` are the rows of data, whose cells line up with `headings`."""
+
+    def __init__(self, grid: Grid, vocabulary: Vocabulary, skip: Skip | None) -> None:
+        self._vocabulary, self._columns = vocabulary, vocabulary.columns
+        self.grid = _upright(grid, vocabulary)
+        self.notes, self.warnings = list(self.grid.notes), list[str]()
+        self.header = self._find_header()
+        self.headings = ["" if isinstance(c, Spanned) else text(c) for c in self.header.cells]
+        self.rows = self._rows_below()
+        self.positions: dict[str, int] = {}
+        self.units: dict[str, str] = {}
+        self._match_headings()
+        self._take_row_names()
+        self._require_columns()
+        self._take_units()
+        if skip:
+            self.rows = [row for row in self.rows if not skip(self.cells(row))]
+        if self.grid.separator and not self.grid.is_transposed:
+            self._check_widths()
+        self.rows = [row for row in self.rows if any(c != "" for c in self.cells(row).values())]
+
+    def cells(self, row: Row) -> dict[str, Cell]:
+        return {name: row.cell(index) for name, index in self.positions.items()}
+
+    def _find_header(self) -> Row:
+        top = [row for row in self.grid.records[:HEADER_WITHIN_ROWS] if not row.fault]
+
+        def merit(row: Row) -> tuple[bool, bool, int, bool]:
+            # A header may start with #, as NumPy writes it, but a note may list the columns too.
+            is_complete = self._vocabulary.is_complete(row.cells)
+            is_plain = not row.is_note or row.first == "#"
+            return (
+                is_complete,
+                is_complete and is_plain,
+                self._vocabulary.count(row.cells),
+                is_plain,
+            )
+
+        header = max(top, key=merit, default=None)
+        if header is None or not merit(header)[2]:
+            required = [name for name, column in self._columns.items() if not column.optional]
+            first = [shown(c) for row in self.grid.rows[:1] for c in row.cells if c != ""]
+            raise ParameterError(
+                f"{self.grid.source}: no header in the first {HEADER_WITHIN_ROWS} rows; expected "
+                f"the {listed(required or self._columns, 'column')}, separated by commas, "
+                f"semicolons or tabs, but the first row holds {listed(first) or 'only a note'}"
+            )
+        above = [row for row in self.grid.rows if row.number < header.number]
+        if found := [row.number for row in above if sum(map(is_number, row.cells)) > 1]:
+            self.warnings.append(
+                f"The numbers in {self.grid.places(found)} were not used, since the header is "
+                f"{self.grid.places([header.number])}."
+            )
+        return header
+
+    def _rows_below(self) -> list[Row]:
+        records = [row for row in self.grid.records if row.number > self.header.number]
+        rows = [row for row in records if not row.is_note]
+        if rows:
+            self.warnings += self.grid.rows_taken_as_notes(records)
+        else:  # Where every row is called #1, #2 and so on, those are names.
+            rows = [row for row in records if re.match(r"#\d", text(row.first))]
+        footers = []
+        while rows and _FOOTER.match(text(rows[-1].first)) and not _has_number(rows[-1].cells):
+            footers.append(rows.pop().number)
+        if footers:
+            self.notes.append(f"The footnote in {self.grid.places(footers[::-1])} was skipped.")
+        for row in rows:
+            if row.fault:
+                raise self.grid.error(row, "", row.fault)
+        return rows
+
+    def _match_headings(self) -> None:
+        candidates = collections.defaultdict(list)
+        for index, heading in enumerate(self.headings):
+            if match := self._vocabulary.match(heading):
+                candidates[match.name].append((match.rank, index, match.unit))
+        for name in (name for name in self._columns if name in candidates):
+            (rank, index, unit), *others = sorted(candidates[name])
+            # Any of several headings can name the rows, but two columns of numbers are a doubt.
+            is_doubt = rank > 0 and not self._columns[name].is_name
+            if others and (others[0][0] == rank or is_doubt):
+                both = (shown(self.headings[i]) for i in sorted((index, others[0][1])))
+                raise self.grid.error(
+                    self.header,
+                    "",
+                    f"the column {name} appears more than once, as {listed(both)}; "
+                    "rename the one that is not meant",
+                )
+            self.positions[name], self.units[name] = index, unit
+
+    def _take_row_names(self) -> None:
+        """R and pandas write row names first, under an empty heading or under none at all."""
+        if self._lacks_first_heading():
+            self.headings.insert(0, "")
+            self.positions = {name: index + 1 for name, index in self.positions.items()}
+            self.notes.append(
+                "Each row has one cell more than the header, so its first cell was taken as a row "
+                "name, as R writes them."
+            )
+        unnamed = [n for n, c in self._columns.items() if c.is_name and not c.optional]
+        unnamed = [name for name in unnamed if name not in self.positions]
+        if len(unnamed) != 1 or not self.positions:
+            return
+        for index in reversed(range(min(self.positions.values()))):
+            if _NO_HEADING.fullmatch(self.headings[index]) and any(
+                row.cell(index) != "" for row in self.rows
+            ):
+                self.positions[unnamed[0]], self.units[unnamed[0]] = index, ""
+                return
+
+    def _lacks_first_heading(self) -> bool:
+        rows, width = self.rows, len(self.headings)
+        if not self.grid.separator or not rows or any(len(r.cells) != width + 1 for r in rows):
+            return False
+        first = [text(row.cells[0]) for row in rows]
+        if "" in first or len(set(first)) < len(first) or not self._fits(shift=1):
+            return False
+        if not self._fits(shift=0):
+            return True
+        # Both readings give numbers, so only the look of R's own numbering can decide.
+        is_numbered = first == [str(n) for n in range(1, len(rows) + 1)]
+        is_quoted = all(row.quoted for row in rows) and all(cell.isdecimal() for cell in first)
+        has_last = any(row.cells[-1] != "" for row in rows)
+        return has_last and (is_quoted or (is_numbered and self.grid.separator != ","))
+
+    def _fits(self, shift: int) -> bool:
+        """Whether the columns, moved by `shift`, hold numbers and names where they should."""
+        for name, index in self.positions.items():
+            column, cells = self._columns[name], [row.cell(index + shift) for row in self.rows]
+            cells = [column.clean(text(cell)) for cell in cells] if column.clean else cells
+            if column.within and not all(is_number(c) or is_missing(c) for c in cells):
+                return False
+            counts = [[str(n + start) for n in range(len(cells))] for start in (0, 1)]
+            if column.is_name and all(map(is_number, cells)) and cells not in counts:
+                return False
+        return True
+
+    def _require_columns(self) -> None:
+        taken = set(self.positions.values())
+        others = {key(h): h for index, h in enumerate(self.headings) if h and index not in taken}
+        for name, column in self._columns.items():
+            if name in self.positions or column.optional:
+                continue
+            alike = difflib.get_close_matches(key(name), others, n=1, cutoff=0.65)
+            hint = f"is it {shown(others[alike[0]])}? The" if alike else "the"
+            found = listed((shown(heading) for heading in self.headings if heading), most=20)
+            raise self.grid.error(
+                self.header, "", f"the column {name} is missing; {hint} headings found are {found}"
+            )
+
+    def _take_units(self) -> None:
+        while self.rows and self._holds_units(self.rows[0]):
+            row = self.rows.pop(0)
+            for name, cell in self.cells(row).items():
+                if self._columns[name].within and not self._is_blank(name, cell):
+                    self.units[name] = text(cell).strip("()[]")
+            place = self.grid.places([row.number]).capitalize()
+            self.notes.append(f"{place} holds units and no data, so it was skipped.")
+            if len(self.rows) < 2 or self.rows[0].number > self.header.number + 2:
+                break
+
+    def _is_blank(self, name: str, cell: Cell) -> bool:
+        """A heading that is merged over two rows is repeated in the second."""
+        return is_missing(cell) or cell == self.headings[self.positions[name]]
+
+    def _holds_units(self, row: Row) -> bool:
+        has_unit = False
+        for name, cell in self.cells(row).items():
+            column, words = self._columns[name], text(cell)
+            if self._is_blank(name, cell) or words == "1" or column.choices:
+                continue
+            if column.is_name:
+                if key(cell) not in _UNIT_LABELS and words[0] not in "([":
+                    return False
+            elif re.match(r"(?!1 ?/|10+ ?[^\W\d]|10[\^⁰¹²³⁴-⁹])[=#<>~+\-−.]* ?\d|[=#]", words):
+                return False  # A number, or a damaged one, which must be refused and not skipped.
+            else:
+                has_unit = True
+        return has_unit
+
+    def _check_widths(self) -> None:
+        """A separator too many or too few would move numbers into the wrong columns."""
+        width = max(i for i, heading in enumerate(self.headings) if heading) + 1
+        last_used = max(self.positions.values())
+        lengths = collections.Counter(len(row.cells) for row in self.rows)
+        is_even = set(lengths) == {len(self.headings)}
+        ends_in_numbers = any(
+            index == width - 1 and self._columns[name].within
+            for name, index in self.positions.items()
+        )
+        uneven = []
+        for row in self.rows:
+            length, beyond = len(row.cells), [cell for cell in row.cells[width:] if cell != ""]
+            # Words after the last number are a remark, unless a comma could have split them off.
+            is_remark = ends_in_numbers and self.grid.separator != "," and not _has_number(beyond)
+            is_remark = is_remark and not any(map(is_missing, beyond))
+            if length <= last_used:
+                problem = "keep a separator for each empty cell, and start any note with #"
+            elif beyond and not is_even and not is_remark:
+                problem = "it has a cell too many, so remove the extra separator"
+                if self.grid.separator in ", ":
+                    mark = "a space" if self.grid.separator == " " else "a comma"
+                    problem += f", or put quotes around any cell that holds {mark}"
+            else:
+                is_usual = length == len(self.headings) or lengths[length] > len(self.rows) / 2
+                if not is_usual and not beyond and self._may_be_shifted(row, width):
+                    uneven.append(row.number)
+                continue
+            raise self.grid.error(row, "", f"expected {width} cells, found {length}; {problem}")
+        if uneven:
+            self.warnings.append(
+                f"The number of separators in {self.grid.places(uneven)} is not that of the "
+                "header. Check that the values were read into the right columns."
+            )
+
+    def _may_be_shifted(self, row: Row, width: int) -> bool:
+        """Whether a row with only empty cells too many, or unused ones too few, could mislead."""
+        if len(row.cells) < width:
+            return any(is_number(other.cell(len(row.cells))) for other in self.rows)
+        return len(row.cells) > width and ("" in row.cells[:width] or self.grid.separator == ",")
+
+
+def _has_number(cells: Sequence[Cell]) -> bool:
+    return any(map(is_number, cells))
+
+
+def _upright(grid: Grid, vocabulary: Vocabulary) -> Grid:
+    """The grid itself, or its transpose if only that has a whole header."""
+    if not grid.rows or any(
+        vocabulary.is_complete(row.cells) for row in grid.records[:HEADER_WITHIN_ROWS]
+    ):
+        return grid
+    width = max(len(row.cells) for row in grid.rows)
+    columns = ([row.cell(index) for row in grid.rows] for index in range(min(width, 3)))
+    if width * grid.rows[-1].number > _MOST_CELLS_TO_TURN or not any(
+        map(vocabulary.is_complete, columns)
+    ):
+        return grid
+    if grid.records[0].number == 0:  # A DataFrame's headings.
+        renumbered = [dataclasses.replace(row, number=row.number + 1) for row in grid.records]
+        grid = dataclasses.replace(grid, records=renumbered)
+    table = [row for row in grid.rows if _has_number(row.cells) or vocabulary.count(row.cells[:3])]
+    for row in table:
+        if row.fault:
+            raise grid.error(row, "", row.fault)
+        if grid.separator and len(row.cells) != len(table[0].cells):
+            raise grid.error(
+                row, "", f"expected {len(table[0].cells)} cells, found {len(row.cells)}"
+            )
+    return grid.transposed()
