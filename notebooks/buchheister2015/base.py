@@ -36,10 +36,10 @@ prey_runs = 300  # [2, 10000]: runs behind the claims on how much prey vary
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.boxes import prey_legend, prey_look
 from trophic_core._pages.buchheister2015.statistics import claim_from_runs, listed
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers.buchheister2015 import prey_legend, prey_look
 from trophic_core.parameters import ParameterError
 from trophic_core.prey_pulses import (
     Scenario,

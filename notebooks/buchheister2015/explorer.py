@@ -25,8 +25,8 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.boxes import METRICS, prey_look
 from trophic_core.companion.page import Page
+from trophic_core.papers.buchheister2015 import METRICS, prey_look
 from trophic_core.prey_pulses import Scenario, Stock, anchored, simulate
 
 page = Page("buchheister2015/explorer", profile, overrides)

@@ -23,9 +23,8 @@ overrides = {}
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.diagram import diagram
-from trophic_core._pages.buchheister2015.notation import EQUATIONS, VARIABLES
 from trophic_core.companion.page import Page, parameter_table
+from trophic_core.papers.buchheister2015 import EQUATIONS, VARIABLES, diagram
 from trophic_core.prey_pulses import Scenario, Stock, simulate
 
 page = Page("buchheister2015/model", profile, overrides)

@@ -28,14 +28,14 @@ seed = 0  # [0, 4294967295]: seed of the random numbers
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.boxes import (
+from trophic_core._pages.buchheister2015.statistics import claim_from_runs, listed, medians
+from trophic_core.companion.page import Page
+from trophic_core.papers.buchheister2015 import (
     FACTORIAL,
     METRICS,
     population_figure,
     warn_of_extinction,
 )
-from trophic_core._pages.buchheister2015.statistics import claim_from_runs, listed, medians
-from trophic_core.companion.page import Page
 from trophic_core.prey_pulses import Scenario, Stock, pulse_experiment, reference_points
 
 page = Page("buchheister2015/population", profile, overrides)

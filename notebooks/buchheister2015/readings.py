@@ -34,9 +34,9 @@ seed = 0  # [0, 4294967295]: seed of the random numbers
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.boxes import warn_of_extinction
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers.buchheister2015 import warn_of_extinction
 from trophic_core.prey_pulses import (
     Scenario,
     Stock,

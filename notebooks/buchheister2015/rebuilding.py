@@ -34,14 +34,14 @@ seed = 0  # [0, 4294967295]: seed of the random numbers
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.boxes import (
+from trophic_core._pages.buchheister2015.statistics import claim_from_runs, listed, medians
+from trophic_core.companion import style
+from trophic_core.companion.page import Page
+from trophic_core.papers.buchheister2015 import (
     REBUILDING,
     prey_look,
     rebuilding_figure,
 )
-from trophic_core._pages.buchheister2015.statistics import claim_from_runs, listed, medians
-from trophic_core.companion import style
-from trophic_core.companion.page import Page
 from trophic_core.prey_pulses import Stock, equilibrium, pulse_experiment, simulate, target_biomass
 
 page = Page("buchheister2015/rebuilding", profile, overrides)

@@ -41,7 +41,10 @@ seed = 0  # [0, 4294967295]: seed of the random numbers
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.boxes import (
+from trophic_core._pages.buchheister2015.statistics import claim_from_runs, medians
+from trophic_core.companion import style
+from trophic_core.companion.page import Page
+from trophic_core.papers.buchheister2015 import (
     FACTORIAL,
     METRICS,
     REBUILDING,
@@ -50,9 +53,6 @@ from trophic_core._pages.buchheister2015.boxes import (
     rebuilding_figure,
     warn_of_extinction,
 )
-from trophic_core._pages.buchheister2015.statistics import claim_from_runs, medians
-from trophic_core.companion import style
-from trophic_core.companion.page import Page
 from trophic_core.prey_pulses import Scenario, Stock, pulse_experiment, vary_all, vary_each
 
 page = Page("buchheister2015/sensitivity", profile, overrides)

@@ -1,1 +1,1 @@
-"""Plots, tables and statistics that the pages on prey pulses share."""
+"""The names that released notebooks import. New code uses `papers.buchheister2015`."""

@@ -1,0 +1,150 @@
+"""The paper's box plots: groups along the x axis, and one box in each for every pulsed prey."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib import cbook
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+
+from trophic_core.companion import style
+from trophic_core.companion.page import Page
+from trophic_core.prey_pulses import Responses, Scenario, Stock
+
+Results = Mapping[Scenario, Responses]
+
+METRICS = {
+    "spawning_biomass": "Spawning biomass, ΔS (%)",
+    "fishery_yield": "Yield, ΔY (%)",
+    "recruits": "Next year's recruits, ΔR (%)",
+}
+"""The three gains of the whole stock: their names in `Responses`, and their axis labels."""
+FACTORIAL = [
+    Scenario(fishing, movement)
+    for fishing in ("H", "D", "L")
+    for movement in ("migration", "mixed")
+]
+"""The six scenarios of Fig. 6, in its order."""
+REBUILDING = [Scenario(fishing) for fishing in ("D", "D2", "M")]
+"""The three scenarios of Figs. 7 and 8, in their order."""
+FISHING_NAMES = {
+    "H": "high",
+    "D": "decreasing",
+    "L": "low",
+    "D2": "rapid decrease",
+    "M": "moratorium",
+}
+# The paper's grey, red and blue come first.
+_COLOURS = (style.GREY, style.RED, style.BLUE, style.GREEN, style.ORANGE, style.PURPLE, style.SKY)
+_STATISTICS = {
+    "whislo": "lower_whisker",
+    "q1": "lower_quartile",
+    "med": "median",
+    "q3": "upper_quartile",
+    "whishi": "upper_whisker",
+    "cilo": "notch_low",
+    "cihi": "notch_high",
+}
+
+
+def prey_look(stock: Stock, kind: int) -> dict[str, Any]:
+    """The colour and legend entry of a prey."""
+    label = f"Prey {kind + 1}: {style.literal(stock.prey_names[kind])}"
+    return {"color": _COLOURS[kind % len(_COLOURS)], "label": label}
+
+
+def prey_legend(figure: Figure, axes: Axes, stock: Stock) -> None:
+    """Put the legend of `axes`, which names the prey, above the figure."""
+    style.legend_above(figure, axes, columns=2 if stock.prey == 4 else 3)
+
+
+def age_names(stock: Stock) -> list[str]:
+    """The age classes as labels, with a plus sign on the last."""
+    return [*map(str, range(stock.ages - 1)), f"{stock.ages - 1}+"]
+
+
+def draw_boxes(axes: Axes, stock: Stock, groups: Mapping[str, NDArray]) -> pd.DataFrame:
+    """Draw each group's [pulsed prey, run] values, and return the boxes' statistics."""
+    width = 0.8 / stock.prey
+    rows = []
+    for kind, name in enumerate(stock.prey_names):
+        samples = [values[kind][np.isfinite(values[kind])] for values in groups.values()]
+        boxes = cbook.boxplot_stats(samples)
+        look = prey_look(stock, kind)
+        dots = {"marker": ".", "ms": 2.5, "mec": "none", "mfc": look["color"], "alpha": 0.6}
+        axes.bxp(
+            boxes,
+            positions=np.arange(len(groups)) + (kind - (stock.prey - 1) / 2) * width,
+            widths=0.85 * width,
+            shownotches=True,
+            showcaps=False,
+            patch_artist=True,
+            manage_ticks=False,
+            boxprops={"facecolor": look["color"], "edgecolor": look["color"], "linewidth": 0.8},
+            medianprops={"color": style.BLACK, "linewidth": 1.3},
+            whiskerprops={"color": look["color"], "linewidth": 1},
+            flierprops=dots,
+            label=look["label"],
+        )
+        rows += [
+            {"group": " ".join(group.split()), "pulsed_prey": name, "runs": len(sample)}
+            | {column: box[key] for key, column in _STATISTICS.items()}
+            | {"outliers": len(box["fliers"])}
+            for group, sample, box in zip(groups, samples, boxes, strict=True)
+        ]
+    axes.set_xticks(range(len(groups)), list(groups))
+    axes.set_xlim(-0.55, len(groups) - 0.45)
+    axes.grid(axis="y", color="#EEEEEE")
+    axes.set_axisbelow(True)
+    return pd.DataFrame(rows)
+
+
+def population_figure(stock: Stock, results: Results) -> tuple[Figure, pd.DataFrame]:
+    """Figs. 6 and A3, and their boxes' statistics, from results for the `FACTORIAL` scenarios."""
+    figure, axes = style.subplots(3, 1, height=7.4, sharex=True)
+    frames = []
+    for panel, (metric, label) in zip(axes, METRICS.items(), strict=True):
+        groups = {
+            f"{s.fishing} ({FISHING_NAMES[s.fishing]})\n{s.movement}": getattr(results[s], metric)
+            for s in FACTORIAL
+        }
+        frames.append(draw_boxes(panel, stock, groups).assign(metric=metric))
+        panel.set_ylabel(label)
+        for boundary in (1.5, 3.5):
+            panel.axvline(boundary, color="#CCCCCC", linewidth=0.8)
+    axes[-1].set_xlabel("Fishing and movement")
+    style.label_panels(axes, upper=True)
+    prey_legend(figure, axes[0], stock)
+    return figure, pd.concat(frames)
+
+
+def rebuilding_figure(
+    stock: Stock, results: Results, metric: str, label: str
+) -> tuple[Figure, pd.DataFrame]:
+    """Figs. 7 and A4, and their boxes' statistics, from results for the `REBUILDING` scenarios.
+
+    `metric` is `"time_saved"` or `"years_saved"`, and `label` goes on the y axis.
+    """
+    figure, axes = style.subplots(height=3.6)
+    groups = {
+        f"{s.fishing} ({FISHING_NAMES[s.fishing]})": getattr(results[s], metric) for s in REBUILDING
+    }
+    data = draw_boxes(axes, stock, groups)
+    data["censored"] = np.transpose([results[s].censored.sum(axis=1) for s in REBUILDING]).ravel()
+    axes.set(xlabel="Fishing after the burn-in", ylabel=label)
+    prey_legend(figure, axes, stock)
+    return figure, data
+
+
+def warn_of_extinction(page: Page, results: Results) -> None:
+    """Warn the reader of every scenario in which some runs died out."""
+    for scenario, found in results.items():
+        if found.extinct.any():
+            page.warn(
+                f"The stock died out in {found.extinct.sum()} of {len(found.extinct)} runs under "
+                f"fishing {scenario.fishing} with {scenario.movement} movement. They have no gains "
+                "to show."
+            )
