@@ -24,5 +24,5 @@ bench: $(INSTALLED)
 
 $(INSTALLED): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[dev,dask]"
+	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[dev,dask,lab,pdf]"
 	$(BIN)/python -c "open('$@', 'w')"

@@ -6,4 +6,4 @@ dependencies:
   - pip
   - pip:
       - -c constraints.txt
-      - -e .[dev,dask]
+      - -e .[pdf,lab,dev,dask]

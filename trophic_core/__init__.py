@@ -4,4 +4,9 @@ Import the one you need: `food_chain`, `recruitment`, `energetics`, `size_struct
 `prey_pulses`. None of them loads Jupyter or matplotlib.
 """
 
+from trophic_core import _fingerprint
+
 __version__ = "0.1.0"
+
+# Lets a long-lived process, such as a Dask worker, tell that its code has since been edited.
+_SOURCES_AT_IMPORT = _fingerprint.sources_now()

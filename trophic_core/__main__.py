@@ -1,4 +1,4 @@
-from trophic_core.companion._cli import main
+from trophic_core.companion._commands._cli import main
 
 if __name__ == "__main__":
     raise SystemExit(main())

@@ -45,6 +45,13 @@ def unknown(kind: str, name: str, valid: Iterable[str]) -> str:
     return f"unknown {kind} {name!r}; {advice}"
 
 
+def require_type(name: str, value: Any, kind: type | tuple[type, ...]) -> None:
+    """Refuse an argument that is not the model object or the path that a function needs."""
+    if not isinstance(value, kind):
+        kinds = " or ".join(k.__name__ for k in (kind if isinstance(kind, tuple) else (kind,)))
+        raise ParameterError(f"{name} must be of type {kinds}, not {_shown(value)}")
+
+
 def without_none(kind: Any) -> Any:
     """`float` for `float | None`; any other type unchanged."""
     if get_origin(kind) in (Union, types.UnionType):

@@ -5,8 +5,8 @@ import platform
 import sys
 
 from tests.benchmarks import pipeline, prey_pulses, scale, size_structure, sweeps
-from trophic_core.companion import _fingerprint
-from trophic_core.companion._markdown import table
+from trophic_core import _fingerprint
+from trophic_core.companion._display._markdown import table
 
 
 def against_baselines():

@@ -10,8 +10,8 @@ import time
 import psutil
 
 from tests.sandbox import ROOT
-from trophic_core.companion import _catalog
-from trophic_core.companion._markdown import table
+from trophic_core.companion._catalogue import _catalog
+from trophic_core.companion._display._markdown import table
 
 LIGHT_PAPERS = ("herendeen2004", "munch2005", "marshall2011")
 

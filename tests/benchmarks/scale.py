@@ -6,7 +6,7 @@ import tracemalloc
 import numpy as np
 
 from trophic_core import prey_pulses, size_structure
-from trophic_core.companion._markdown import table
+from trophic_core.companion._display._markdown import table
 
 
 def flounder(runs=1000, years=80):

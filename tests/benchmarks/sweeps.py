@@ -4,8 +4,8 @@ import time
 
 import numpy as np
 
-from trophic_core.companion._context import Context
-from trophic_core.companion._workers import Workers
+from trophic_core.companion._support._context import Context
+from trophic_core.companion._sweeps._workers import Workers
 from trophic_core.size_structure import Parameters, Sweep, continuation, long_run
 
 

@@ -1,12 +1,15 @@
 import pytest
 
-from trophic_core.companion import _catalog, _content, _fingerprint, _request, _results
+from trophic_core import _fingerprint
+from trophic_core.companion._catalogue import _catalog, _request
+from trophic_core.companion._execution import _results
+from trophic_core.companion._support import _content
 
 
 @pytest.fixture
 def key(sandbox, monkeypatch):
     monkeypatch.setattr(_content, "ROOT", sandbox.root)
-    monkeypatch.setattr(_content, "PACKAGE", sandbox.root / "trophic_core")
+    monkeypatch.setattr(_fingerprint, "PACKAGE", sandbox.root / "trophic_core")
 
     def key(profile="standard", *assignments):
         notebook = _catalog.load("smith2020/growth")
@@ -24,7 +27,7 @@ def key(sandbox, monkeypatch):
         ("trophic_core/_validation.py", True),  # Imported only through other modules.
         ("trophic_core/toy.py", False),
         ("notebooks/toy2021/claims.toml", False),
-        ("trophic_core/companion/_summaries.py", False),
+        ("trophic_core/companion/_publishing/_summaries.py", False),
     ],
 )
 def test_the_key_follows_the_files_that_can_change_a_result(sandbox, key, file, matters):

@@ -1,6 +1,6 @@
 import pytest
 
-from trophic_core.companion._claims import Claim
+from trophic_core.companion._catalogue._claims import Claim
 
 
 def claim(published, rule, **fields):

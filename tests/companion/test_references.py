@@ -3,7 +3,8 @@ import pandas as pd
 import pytest
 
 from tests.references import refresh
-from trophic_core.companion import _catalog, _digest
+from trophic_core.companion._catalogue import _catalog
+from trophic_core.companion._display import _digest
 
 
 @pytest.mark.parametrize("notebook", _catalog.all_notebooks(), ids=lambda notebook: notebook.name)

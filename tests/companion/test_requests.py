@@ -5,8 +5,9 @@ import types
 import pytest
 
 from tests.sandbox import MODEL
-from trophic_core.companion import _catalog, _content, _request
-from trophic_core.companion._cli import main
+from trophic_core.companion._catalogue import _catalog, _request
+from trophic_core.companion._commands._cli import main
+from trophic_core.companion._support import _content
 
 
 @pytest.fixture(autouse=True)

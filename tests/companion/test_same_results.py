@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from trophic_core import prey_pulses, size_structure
-from trophic_core.companion._context import Context
-from trophic_core.companion._workers import Workers
+from trophic_core.companion._support._context import Context
+from trophic_core.companion._sweeps._workers import Workers
 from trophic_core.execution import SERIAL
 
 

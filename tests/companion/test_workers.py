@@ -8,7 +8,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from trophic_core.companion._cli import main
+from trophic_core.companion._commands._cli import main
 
 SWEEP = """
 import os

@@ -14,7 +14,7 @@ import nbformat
 import pytest
 from playwright.sync_api import sync_playwright
 
-from trophic_core.companion import _claims
+from trophic_core.companion._catalogue import _claims
 
 ITEMS = {
     "herendeen2004": "fig1 fig2 fig3 fig4 fig5 fig6 table1 table2 table3 table4",

@@ -10,7 +10,8 @@ import sys
 import pytest
 
 from tests.sandbox import ROOT, code_blocks
-from trophic_core.companion import _catalog, _cli, _request
+from trophic_core.companion._catalogue import _catalog, _request
+from trophic_core.companion._commands import _cli
 
 # The example in add_a_paper.md is one of the sandbox's papers, so the pipeline's tests run it.
 PAGES = [

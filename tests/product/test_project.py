@@ -11,7 +11,7 @@ from packaging.utils import canonicalize_name
 
 import trophic_core
 from tests.sandbox import ROOT
-from trophic_core.companion import _book, _catalog, _claims
+from trophic_core.companion._catalogue import _catalog, _claims, _papers
 
 MODELS = ("food_chain", "recruitment", "energetics", "size_structure", "prey_pulses")
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -55,7 +55,7 @@ def test_the_conda_environment_and_the_citation_agree_with_the_project():
 
 def test_the_readmes_scoreboard_is_the_recorded_one():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    for paper in _book.papers_of(_catalog.all_notebooks()):
+    for paper in _papers.load_papers(notebook.part for notebook in _catalog.all_notebooks()):
         verdicts = [claim.verdict for claim in paper.claims]
         counts = " | ".join(str(verdicts.count(verdict)) for verdict in _claims.VERDICTS)
         assert re.search(rf"^\| {paper.name} \|[^|]+\| {counts} \|$", readme, re.MULTILINE)

@@ -7,9 +7,12 @@ from pathlib import Path
 import nbformat
 from papermill.parameterize import parameterize_notebook
 
-from trophic_core.companion import _catalog, _files, _kernel, _runner
-from trophic_core.companion._context import Context
-from trophic_core.companion._request import Request
+from trophic_core.companion._execution import _source
+from trophic_core.companion._catalogue import _catalog
+from trophic_core.companion._support import _files
+from trophic_core.companion._execution import _runner
+from trophic_core.companion._support._context import Context
+from trophic_core.companion._catalogue._request import Request
 
 FOLDER = Path(__file__).parent
 
@@ -17,7 +20,7 @@ FOLDER = Path(__file__).parent
 def expected_code(notebook):
     """The cells that a reference must hold: the source's, with the quick profile injected."""
     request = Request(notebook, "quick")
-    source = _kernel.source_notebook(request)
+    source = _source.to_execute(request)
     source.metadata["papermill"] = {}
     for cell in source.cells:
         cell.metadata.setdefault("tags", [])
@@ -26,7 +29,7 @@ def expected_code(notebook):
 
 
 def reference(execution):
-    executed = nbformat.read(execution.notebook_file, as_version=4)
+    executed = nbformat.read(execution.executed_file, as_version=4)
     cells = []
     for number, cell in enumerate((c for c in executed.cells if c.cell_type == "code"), start=1):
         outputs = [output for output in cell.outputs if output.get("name") != "stderr"]

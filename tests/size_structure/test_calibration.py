@@ -4,7 +4,7 @@ import tomllib
 import numpy as np
 import pytest
 
-from trophic_core.companion._claims import load_paper
+from trophic_core.companion._catalogue._papers import load_paper
 from trophic_core.size_structure import Fit, Parameters, calibrate, polish, stored_fits
 from trophic_core.size_structure._evolution import Evolution
 from trophic_core.size_structure._targets import declaration

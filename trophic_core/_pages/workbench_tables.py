@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from trophic_core.companion import _content
+from trophic_core.companion._support import _content
 from trophic_core.parameters import Parameters, parameter
 from trophic_core.workbench._chain import level_index, read_chain
 from trophic_core.workbench._predators import read_predators

@@ -1,27 +1,36 @@
 """What a notebook uses to show its results, save them, and check them against the paper."""
 
 import dataclasses
+import inspect
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
-import numpy as np
 import pandas as pd
+from IPython import get_ipython
 from IPython.display import display
 from matplotlib.figure import Figure
 
 from trophic_core._validation import unknown
-from trophic_core.companion import _catalog, _claims, _digest, _files, _markdown, style
-from trophic_core.companion._context import Context
-from trophic_core.companion._explorer import Explorer
-from trophic_core.companion._pictures import rendered
-from trophic_core.companion._workers import Workers
+from trophic_core.companion import style
+from trophic_core.companion._catalogue import _catalog, _papers
+from trophic_core.companion._catalogue._claims import Finding
+from trophic_core.companion._display import _digest, _markdown, _verdicts
+from trophic_core.companion._display._explorer import Explorer
+from trophic_core.companion._display._pictures import rendered
+from trophic_core.companion._support import _content, _errors, _files
+from trophic_core.companion._support._context import Context
+from trophic_core.companion._sweeps._workers import Workers
 from trophic_core.execution import Executor
 from trophic_core.parameters import Parameters
 
-__all__ = ["Page", "parameter_table"]
+__all__ = ["Finding", "Page", "parameter_table"]
 
 AnyParameters = TypeVar("AnyParameters", bound=Parameters)
+_CHANGED = (
+    "You have changed a value, so nothing below is compared with the paper. "
+    "Numbers in the text still describe the book's own run."
+)
 
 
 class Page:
@@ -39,16 +48,28 @@ class Page:
         context = Context.current()
         self.profile = profile
         self.executor = Workers(context)
-        self.is_variant = context.is_variant or bool(overrides)
-        self._notebook = _catalog.load(name)
         self._overrides = overrides
+        self._formats = context.formats
         self._folder = Path(context.folder) if context.folder else None
-        self._claims = _claims.of_notebook(name)
+        self._part = name.partition("/")[0]
+        # A downloaded notebook may outlive its source, or be given a name of the reader's own.
+        notebook = _catalog.load(name) if _catalog.exists(name) else None
+        self._digits = notebook.digits if notebook else _catalog.Notebook.digits
+        self.is_variant = context.is_variant or bool(overrides)
+        if self._folder and (shell := get_ipython()):
+            _errors.report_to_command(shell, values_are_users=self.is_variant)
+        if not self._folder:
+            caller = inspect.currentframe().f_back.f_globals  # type: ignore[union-attr]
+            self.is_variant |= bool(notebook and notebook.is_changed(caller, profile))
+        self._claims = _papers.claims_of(name)
         self._outcomes = {
             claim.id: claim.judge(None) for claim in self._claims.values() if claim.rule == "none"
         }
+        self._stale: list[str] = []
         self._record: dict[str, Any] = {"parameters": [], "glue": {}, "outcomes": {}}
         self._save_record()
+        if self.is_variant and not self._folder:
+            self.note(_CHANGED)
 
     def parameters(self, defaults: AnyParameters) -> AnyParameters:
         """`defaults` with the reader's changes, noted in the provenance."""
@@ -59,7 +80,7 @@ class Page:
 
     def data(self, name: str) -> Path:
         """The path of a data file in the notebook's folder."""
-        return self._notebook.path.parent / name
+        return _content.notebooks() / self._part / name
 
     def glue(self, **values: str) -> None:
         """Give the text that stands for each `{{ name }}` in the prose."""
@@ -87,17 +108,20 @@ class Page:
         caption: str,
         shown: pd.DataFrame | None = None,
         markup: bool = False,
+        terminal: bool = False,
     ) -> None:
         """Show and save a table. `shown` is a layout for reading, if that differs from `data`.
 
         Cells are plain text, unless `markup` allows Markdown and `$mathematics$` in them.
+        With `terminal`, `trophic run` prints the table too.
         """
         shown = data if shown is None else shown
         body = _markdown.table(
             [_markdown.cell(column, markup) for column in shown.columns],
             ([_markdown.cell(value, markup) for value in row] for row in _rows(shown)),
         )
-        self._result("table", name, data, caption, body=body)
+        text = _markdown.plain_table(shown.columns, _rows(shown)) if terminal else ""
+        self._result("table", name, data, caption, body=body, text=text)
 
     def explorer(
         self,
@@ -132,6 +156,18 @@ class Page:
         """Show a warning in plain text, on the page and after `trophic run`."""
         _show(f"**Warning.** {_markdown.escape(text)}", text, kind="warning", text=text)
 
+    def note(self, text: str) -> None:
+        """Show a remark in plain text, on the page and after `trophic run`."""
+        _show(f"**Note.** {_markdown.escape(text)}", text, kind="note", text=text)
+
+    def choice(self, name: str) -> list[Any]:
+        """The admissible values of one of our choices, as `claims.toml` declares them."""
+        paper = _papers.load_paper(self._part)
+        choices = paper.choices if paper else {}
+        if name not in choices:
+            raise KeyError(unknown("choice", name, choices))
+        return list(choices[name].values)
+
     def claim(
         self,
         claim_id: str,
@@ -140,44 +176,77 @@ class Page:
         error: float | None = None,
         evidence: str = "",
         erratum: bool = False,
+        cases: Mapping[str, Sequence[Any]] | None = None,
     ) -> None:
-        """Give the computed side of a claim in `claims.toml`.
+        """Give the computed side of a claim in `claims.toml`, with the arguments of `Finding`.
 
-        `value` is a number (None if there is none), a bool for a statement, or a category's text.
-        `error` is a Monte Carlo standard error, and `evidence` a few words with the numbers found.
-        `erratum` is the result of a computed demonstration that the paper contradicts itself.
+        For each choice that the claim depends on, `cases` has its value or `Finding` in every
+        admissible case. Outside a build, a claim that is unknown or has changed gets a note.
         """
-        if claim_id not in self._claims:
-            raise KeyError(unknown("claim", claim_id, self._claims))
-        value = value.item() if isinstance(value, np.generic) else value
-        self._outcomes[claim_id] = self._claims[claim_id].judge(value, error, evidence, erratum)
+        if self.is_variant:
+            return
+        tried = {
+            choice: [case if isinstance(case, Finding) else Finding(case) for case in values]
+            for choice, values in (cases or {}).items()
+        }
+        try:
+            if claim_id not in self._claims:
+                raise KeyError(unknown("claim", claim_id, self._claims))
+            finding = Finding(value, evidence, error, erratum)
+            self._outcomes[claim_id] = self._claims[claim_id].judge_with_cases(finding, tried)
+        except (KeyError, ValueError):
+            if self._folder:
+                raise
+            self._stale.append(claim_id)
+
+    def claims(
+        self,
+        found: Mapping[str, Finding],
+        cases: Mapping[str, Sequence[Mapping[str, Finding]]] | None = None,
+    ) -> None:
+        """Give many claims at once. `cases` has the same findings for each value of each choice.
+
+        A case that lacks a claim does not count for it.
+        """
+        for claim_id, finding in found.items():
+            own = {
+                choice: [case[claim_id] for case in tried if claim_id in case]
+                for choice, tried in (cases or {}).items()
+            }
+            self.claim(claim_id, **vars(finding), cases=own)
 
     def verdicts(self) -> None:
         """Show published against reproduced, once every claim of this notebook is given."""
         if self.is_variant:
             return
-        if missing := [name for name in self._claims if name not in self._outcomes]:
+        missing = [name for name in self._claims if name not in self._outcomes]
+        if missing and self._folder:
             raise KeyError(f"claims without a computed value: {', '.join(missing)}")
-        judged = [(claim, self._outcomes[name]) for name, claim in self._claims.items()]
+        if left_out := dict.fromkeys([*self._stale, *missing]):
+            self.note(
+                "These claims are left out, because this notebook does not test them as the "
+                f"installed book does: {', '.join(left_out)}."
+            )
+        judged = [
+            (c, self._outcomes[name]) for name, c in self._claims.items() if name not in missing
+        ]
         self._record["outcomes"] = {c.id: dataclasses.asdict(outcome) for c, outcome in judged}
         self._save_record()
-        lines = [
-            f"{claim.id}: {outcome.verdict}"
-            + (
-                ""
-                if outcome.value is None
-                else f" {_digest.rounded(outcome.value, self._notebook.digits)}"
-            )
-            for claim, outcome in judged
-        ]
-        _show(_markdown.claims_table(judged), "\n".join(lines), kind="claims")
+        if judged:
+            digest = _digest.of_verdicts(judged, self._digits)
+            _show(_verdicts.claims_table(judged), digest, kind="claims")
 
     def _picture(self, name: str, figure: Figure) -> None:
-        png = rendered(figure, "png")
-        display({"image/png": png}, metadata={"image/png": {"width": 720}}, raw=True)
+        files, lacking = rendered(figure, self._formats if self._folder else ["png"])
+        display({"image/png": files["png"]}, metadata={"image/png": {"width": 720}}, raw=True)
         if self._folder:
-            _files.write(self._folder / "results" / f"{name}.png", png)
-            _files.write(self._folder / "results" / f"{name}.pdf", rendered(figure, "pdf"))
+            for kind, content in files.items():
+                _files.write(self._folder / "results" / f"{name}.{kind}", content)
+        if lacking:
+            self.warn(
+                f"No installed font has the characters {''.join(sorted(lacking))}, so {name} shows "
+                "boxes in their place. Install one that does, such as Noto Sans CJK."
+            )
 
     def _result(
         self, kind: str, name: str, data: pd.DataFrame | None, caption: str, **details: str
@@ -189,7 +258,7 @@ class Page:
         caption = (f"**{label}.** " if label else "") + " ".join(caption.split())
         _show(
             f"{caption}\n\n{details.pop('body', '')}",
-            _digest.of_frame(name, data, self._notebook.digits),
+            _digest.of_frame(name, data, self._digits),
             kind=kind,
             name=name,
             caption=caption,

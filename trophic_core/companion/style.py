@@ -69,6 +69,7 @@ def subplots(
 
     The options are those of `matplotlib.figure.Figure.subplots`.
     """
+    mpl.rcdefaults()  # The same figure, whatever style the user has set.
     mpl.rcParams.update(_SETTINGS)
     figure = Figure(figsize=(_WIDTH_INCHES, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **options)

@@ -16,7 +16,8 @@ from trophic_core._pages.vanleeuwen2012.study import (
     Study,
     upper_invasion_boundary,
 )
-from trophic_core.companion import _claims, style
+from trophic_core.companion import style
+from trophic_core.companion._catalogue import _papers
 from trophic_core.execution import SERIAL, Executor
 from trophic_core.size_structure import Parameters, invasion_number, long_run
 from trophic_core.size_structure._targets import declaration
@@ -43,7 +44,7 @@ _MAIN_RESULTS = {
 def survey(fits: Sequence[Mapping[str, float]], profile: str, executor: Executor) -> pd.DataFrame:
     """One row for each fit, counted from 1, and each claim of the ledger."""
     tasks = [(Parameters().replace(values), SURVEYS[profile]) for values in fits]
-    paper = _claims.load_paper("vanleeuwen2012")
+    paper = _papers.load_paper("vanleeuwen2012")
     assert paper
     rows = []
     for number, found in enumerate(executor.map(_all_findings, tasks, "fits"), start=1):

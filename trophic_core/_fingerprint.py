@@ -1,0 +1,105 @@
+"""The one test of staleness: a hash of all that a stored thing was made from.
+
+Compiled kernels, checkpoints, executed notebooks and the rendered book are each kept under the
+`fingerprint` of their inputs, and provenance quotes it.
+"""
+
+import functools
+import hashlib
+import json
+import os
+import platform
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+PACKAGE = Path(__file__).parent
+
+_LIBRARIES = (
+    *("numpy", "scipy", "numba", "llvmlite", "pandas", "matplotlib", "openpyxl", "cma"),
+    *("papermill", "jupytext", "ipykernel"),
+)
+# Git may check these out with either line ending.
+_TEXT = (".py", ".toml", ".md", ".yml", ".bib", ".css", ".js")
+# A parser would be ten times slower, and a false match costs only a needless rerun.
+_IMPORT = re.compile(rb"(?:\bfrom +([\w.]+) +)?\bimport +(\([^)]*\)|.+)")
+
+
+def fingerprint(*parts: object) -> str:
+    """A short hash of values that JSON can hold. A `Path` stands for its name and content."""
+    text = json.dumps(parts, sort_keys=True, default=lambda path: [path.name, _content(path)])
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def code(*starts: Path) -> list[Path]:
+    """These Python files, and all that they import from this package."""
+    found, waiting = set(), list(starts)
+    while waiting:
+        source = waiting.pop()
+        if source not in found:
+            found.add(source)
+            waiting += _imported(source.read_bytes(), PACKAGE)
+    return _in_order(found)
+
+
+def code_and_data(*starts: Path) -> list[Path]:
+    """`code`, and the data files of the subpackages in it."""
+    files = code(*starts)
+    folders = {path.parent for path in files if path.name == "__init__.py"} - {PACKAGE}
+    return _in_order({*files, *(path for folder in folders for path in folder.rglob("*.toml"))})
+
+
+@functools.cache
+def versions() -> dict[str, str]:
+    """The versions of Python and of the packages that can change a result."""
+    from importlib import metadata
+
+    from trophic_core import __version__
+
+    libraries = {name: metadata.version(name) for name in _LIBRARIES}
+    return {"python": platform.python_version(), "trophic-core": __version__, **libraries}
+
+
+def sources_now() -> dict[Path, str]:
+    """A hash of each of the package's code and data files, as it is on disk."""
+    found: dict[Path, str] = {}
+    for folder, below, names in os.walk(PACKAGE):
+        below[:] = [name for name in below if name not in ("_content", "__pycache__")]
+        paths = (Path(folder, name) for name in names if name.endswith((".py", ".toml")))
+        found |= {path: _content(path) for path in paths if path.is_file()}
+    return found
+
+
+def is_as_loaded(files: Iterable[Path]) -> bool:
+    """Whether these files are what they were when this process first imported the package."""
+    import trophic_core
+
+    at_import = getattr(trophic_core, "_SOURCES_AT_IMPORT", None)  # An older release has none.
+    return at_import is not None and all(
+        at_import.setdefault(path, _content(path)) == _content(path) for path in files
+    )
+
+
+def _content(path: Path) -> str:
+    data = path.read_bytes()
+    return hashlib.sha256(
+        data.replace(b"\r\n", b"\n") if path.suffix in _TEXT else data
+    ).hexdigest()
+
+
+def _in_order(files: Iterable[Path]) -> list[Path]:
+    """An order that does not depend on where the package is installed."""
+    return sorted(files, key=lambda path: path.parts[::-1])
+
+
+@functools.cache
+def _imported(source: bytes, package: Path) -> list[Path]:
+    """The package's files that this code imports. Imports here are always absolute."""
+    candidates = set()
+    for origin, listed in _IMPORT.findall(source):
+        for name in re.findall(rb"[\w.]+", listed):
+            top, *parts = (origin + b"." + name if origin else name).decode().split(".")
+            for depth in range(len(parts) + 1 if top == package.name and all(parts) else 0):
+                module = package.joinpath(*parts[:depth])
+                candidates |= {module / "__init__.py", module.with_suffix(".py")}
+    return [path for path in candidates if path.is_file()]

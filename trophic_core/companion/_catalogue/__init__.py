@@ -1,0 +1,1 @@
+"""What there is: the notebooks, their parameters and claims, and requests to run them."""

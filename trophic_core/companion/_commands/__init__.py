@@ -1,0 +1,1 @@
+"""The `trophic` command and its subcommands."""

@@ -1,0 +1,76 @@
+"""`trophic lab`: a copy of a notebook for the user to edit, opened in JupyterLab."""
+
+import importlib.util
+import os
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from trophic_core._fingerprint import fingerprint
+from trophic_core.companion._catalogue._request import Request
+from trophic_core.companion._display import _placeholders
+from trophic_core.companion._execution import _results, _runner, _source
+from trophic_core.companion._support import _files
+from trophic_core.companion._support._context import Context
+from trophic_core.companion._support._errors import RequestError
+
+
+def write_copy(request: Request, context: Context, path: Path, out: Path, solutions: bool) -> None:
+    """Write the notebook to `path`, unless what is there has been edited. `out` has the cache."""
+    earlier = _read(path)
+    if path.exists() and (earlier is None or earlier.metadata.get("as_written") != _text(earlier)):
+        print(f"Kept your edited copy: {path}\nFor a fresh one, rename it first.")
+        return
+    notebook = _readers_notebook(request, context, out)
+    if not solutions:
+        notebook.cells = [cell for cell in notebook.cells if "solution" not in _source.tags(cell)]
+    notebook.metadata["as_written"] = _text(notebook)
+    if earlier is None or _text(earlier) != _text(notebook):
+        _files.write(path, nbformat.writes(notebook))
+    print(f"Your copy: {path}")
+
+
+def open_in_lab(path: Path, folder: Path, browser: bool) -> None:
+    if importlib.util.find_spec("jupyterlab") is None:
+        raise RequestError(
+            "JupyterLab is not installed; add it with `python -m pip install jupyterlab` "
+            "(the `lab` extra), or open your copy in any notebook editor"
+        )
+    # Otherwise a `python3` kernel of another environment could take the place of this one's.
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    from jupyterlab.labapp import LabApp
+
+    arguments = [str(path.absolute()), f"--ServerApp.root_dir={folder.absolute()}"]
+    arguments += ["--ip=127.0.0.1", "--allow-root", "-y", *([] if browser else ["--no-browser"])]
+    # Neither JupyterLab's news nor its list of extensions needs to be fetched.
+    arguments += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
+    arguments += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    LabApp.launch_instance(arguments)
+
+
+def _readers_notebook(request: Request, context: Context, out: Path) -> NotebookNode:
+    """The prose quotes results, so the notebook is run first, unless a build has run it."""
+    if stored := _results.Cache(out).find(request, _results.key(request)):
+        return nbformat.read(stored.notebook_file, as_version=4)
+    if not request.notebook.default_build:  # Too slow to wait for.
+        notebook = _source.to_execute(request)
+        _placeholders.fill_cells(notebook.cells, lambda _: "(not yet computed)", "")
+        return _source.for_reader(notebook, request)
+    made = []
+    _runner.execute_all(
+        [request], context, out, lambda e: made.append(nbformat.read(e.notebook_file, as_version=4))
+    )
+    return made[0]
+
+
+def _read(path: Path) -> NotebookNode | None:
+    try:
+        return nbformat.read(path, as_version=4)
+    except (OSError, ValueError, AttributeError, nbformat.ValidationError):
+        return None
+
+
+def _text(notebook: NotebookNode) -> str:
+    """Running a notebook changes its outputs, and is no edit."""
+    return fingerprint([[cell.cell_type, cell.source] for cell in notebook.cells])

@@ -1,0 +1,1 @@
+"""Results as pictures, Markdown and the text that nbval compares."""

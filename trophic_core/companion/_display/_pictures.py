@@ -1,0 +1,37 @@
+"""A figure as the bytes of its files."""
+
+import io
+import re
+import warnings
+from collections.abc import Sequence
+
+from matplotlib.figure import Figure
+
+from trophic_core.companion._display import _fonts
+
+# Without these, equal figures would give different files.
+_NO_STAMP = {"png": {"Software": None}, "pdf": {"CreationDate": None}}
+_MISSING_GLYPH = re.compile(r"Glyph (\d+) .*missing from", re.DOTALL)
+
+
+def rendered(figure: Figure, formats: Sequence[str]) -> tuple[dict[str, bytes], set[str]]:
+    """The figure in each format, and the characters in it that no installed font can draw."""
+    first, lacking = _saved(figure, formats[0])
+    if lacking:
+        lacking = _fonts.supply(figure, lacking)
+        first, _ = _saved(figure, formats[0])
+    figure.set_layout_engine("none")  # Everything is placed now; the next format can skip that.
+    return {formats[0]: first} | {kind: _saved(figure, kind)[0] for kind in formats[1:]}, lacking
+
+
+def _saved(figure: Figure, kind: str) -> tuple[bytes, set[str]]:
+    buffer, lacking = io.BytesIO(), set()
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.filterwarnings("always", "Glyph")
+        figure.savefig(buffer, format=kind, metadata=_NO_STAMP[kind])
+    for warning in caught:
+        if glyph := _MISSING_GLYPH.match(str(warning.message)):
+            lacking.add(chr(int(glyph[1])))
+        elif "natively" not in str(warning.message):  # The same news, about a whole script.
+            warnings.warn(warning.message, stacklevel=2)
+    return buffer.getvalue(), lacking

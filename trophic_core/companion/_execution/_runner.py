@@ -1,0 +1,99 @@
+"""Executing notebooks side by side, and completing their results with prose and provenance."""
+
+import concurrent.futures as futures
+import dataclasses
+import json
+import shutil
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import nbformat
+
+from trophic_core.companion._catalogue._request import Request
+from trophic_core.companion._display import _placeholders
+from trophic_core.companion._execution import _provenance, _results, _source
+from trophic_core.companion._execution._kernel import Kernels
+from trophic_core.companion._execution._progress import Display
+from trophic_core.companion._execution._results import Execution
+from trophic_core.companion._support import _files
+from trophic_core.companion._support._context import Context
+from trophic_core.companion._support._errors import BuildError
+
+
+def execute_all(
+    requests: Sequence[Request], context: Context, out: Path, keep: Callable[[Execution], object]
+) -> None:
+    """Execute each request, and hand its folder to `keep`, which must move or copy what it wants.
+
+    Notebooks with sweeps run one at a time with all the jobs; the others share them, one each.
+    """
+    work = out / _results.WORK_FOLDER
+    work.mkdir(parents=True, exist_ok=True)
+    context = dataclasses.replace(context, checkpoints=str(work.absolute() / "checkpoints"))
+    light = [request for request in requests if not request.notebook.sweeps]
+    heavy = [request for request in requests if request.notebook.sweeps]
+    scratch = Path(tempfile.mkdtemp(prefix="running-", dir=work)).absolute()
+    try:
+        with Display(len(requests)) as display:
+            batch = _Batch(scratch, display, keep)
+            batch.run(light, dataclasses.replace(context, jobs=1), at_once=context.jobs)
+            batch.run(heavy, context, at_once=1)
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+
+
+@dataclasses.dataclass
+class _Batch:
+    scratch: Path
+    display: Display
+    keep: Callable[[Execution], object]
+    kernels: Kernels = dataclasses.field(default_factory=Kernels)
+
+    def run(self, requests: Sequence[Request], context: Context, at_once: int) -> None:
+        with futures.ThreadPoolExecutor(at_once) as pool:
+            pending = {pool.submit(self._execute, r, context): r.notebook.name for r in requests}
+            try:
+                while pending:
+                    for future in futures.wait(pending, 0.25, futures.FIRST_COMPLETED).done:
+                        execution = future.result()
+                        self.display.finished(pending.pop(future), execution.record["seconds"])
+                        self.keep(execution)
+                    running = [name for future, name in pending.items() if future.running()]
+                    self.display.running({name: self.scratch / name for name in running})
+            except BaseException:
+                pool.shutdown(wait=False, cancel_futures=True)
+                while not all(f.cancelled() or f.done() for f in pending):
+                    self.kernels.stop()  # Again, for a kernel that was still starting.
+                    time.sleep(0.1)
+                raise
+
+    def _execute(self, request: Request, context: Context) -> Execution:
+        folder = self.scratch / request.notebook.name
+        folder.mkdir(parents=True)
+        source_hash = _results.source_hash(request.notebook)
+        context = dataclasses.replace(context, folder=str(folder), is_variant=request.is_variant)
+        started = time.perf_counter()
+        notebook = self.kernels.execute(request, context, folder)
+        return complete(request, folder, notebook, time.perf_counter() - started, source_hash)
+
+
+def complete(
+    request: Request, folder: Path, notebook: nbformat.NotebookNode, seconds: float, source: str
+) -> Execution:
+    """Add the prose's numbers, the reader's notebook and the provenance to what a kernel made."""
+    name = request.notebook.name
+    record = _files.read_json(folder / "record.json")
+    if record is None:
+        raise BuildError(f"{name} never makes its Page")
+    _files.write_json(folder / "record.json", record | {"seconds": round(seconds, 2)})
+    execution = Execution(request, folder)
+    _placeholders.fill_cells(notebook.cells, record["glue"].__getitem__, name)
+    _files.write(execution.executed_file, json.dumps(notebook))
+    _files.write(
+        execution.notebook_file, json.dumps(_source.for_reader(notebook, request), indent=1)
+    )
+    execution.require_complete()
+    _provenance.write(execution, source)
+    return execution

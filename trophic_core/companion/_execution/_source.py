@@ -1,0 +1,93 @@
+"""The forms of a notebook: the one that a command executes, and the one that a reader edits."""
+
+import ast
+import copy
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import jupytext
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
+
+from trophic_core.companion._catalogue._request import Request, toml_value
+from trophic_core.companion._display import _jupyter_markdown
+
+_GUARD = "if not page.is_variant:  # This cell describes the book's own values, and no others."
+
+
+def tags(cell: Mapping[str, Any]) -> list[str]:
+    return cell["metadata"].get("tags", [])
+
+
+def to_execute(request: Request) -> NotebookNode:
+    """A variant loses the checks and the prose, which describe the paper, but not the caveats."""
+    notebook = jupytext.reads(request.notebook.path.read_text(encoding="utf-8-sig"), "py:percent")
+    notebook.metadata = {
+        "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"}
+    }
+    if request.is_variant:
+        notebook.cells = [
+            cell
+            for cell in notebook.cells
+            if ("paper" not in tags(cell) if cell.cell_type == "code" else "caveat" in tags(cell))
+        ]
+    return notebook
+
+
+def for_reader(executed: NotebookNode, request: Request) -> NotebookNode:
+    """A copy for Jupyter: readable prose, one parameter cell, and checks that can step aside."""
+    notebook = copy.deepcopy(executed)
+    notebook.metadata.pop("papermill", None)
+    notebook.cells = [cell for cell in notebook.cells if "injected-parameters" not in tags(cell)]
+    after_solution = False
+    for cell in notebook.cells:
+        cell.metadata = {"tags": tags(cell)} if tags(cell) else {}
+        if cell.cell_type == "markdown":
+            cell.source = _jupyter_markdown.from_myst(cell.source)
+            if "solution" in tags(cell) and not after_solution:
+                cell.source = f"### Solution\n\n{cell.source}"
+        elif "parameters" in tags(cell):
+            cell.source = _with_values(cell.source, request.injected())
+        elif "paper" in tags(cell):
+            cell.source = _guarded(cell.source)
+        elif "solution" in tags(cell) and not after_solution:
+            cell.source = f"# Solution\n{cell.source}"
+        after_solution = "solution" in tags(cell)
+    if request.is_variant:
+        changes = "\n".join(f"    {c.name} = {toml_value(c.value)}" for c in request.changes)
+        heading = f"# {request.notebook.title}\n\nRun with these changes:\n\n{changes}"
+        notebook.cells.insert(0, new_markdown_cell(heading))
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"
+    return notebook
+
+
+def _with_values(cell: str, values: Mapping[str, Any]) -> str:
+    """The parameters cell with the values that ran, and its comments where they were."""
+    lines = cell.encode().splitlines()
+    for statement in reversed(ast.parse(cell).body):
+        assert isinstance(statement, ast.Assign)
+        name, old = ast.unparse(statement.targets[0]), statement.value
+        first, last = old.lineno - 1, (old.end_lineno or 0) - 1
+        if name in values and values[name] != ast.literal_eval(old):
+            before, after = lines[first][: old.col_offset], lines[last][old.end_col_offset :]
+            lines[first : last + 1] = [before + repr(values[name]).encode() + after]
+    hint = '  # Changes to the model, such as {"name": 1.5}; `trophic list` gives the names.'
+    return re.sub(r"(?m)^overrides = \{\}$", rf"\g<0>{hint}", b"\n".join(lines).decode())
+
+
+def _guarded(cell: str) -> str:
+    """The cell under a test of `page.is_variant`. Lines within a string keep their text."""
+    tree = ast.parse(cell)
+    within_strings = {
+        number
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Constant | ast.JoinedStr)
+        for number in range(node.lineno + 1, (node.end_lineno or 0) + 1)
+    }
+    lines = [
+        line if number in within_strings or not line else f"    {line}"
+        for number, line in enumerate(cell.split("\n"), start=1)
+    ]
+    return "\n".join([_GUARD, *lines]) if tree.body else cell

@@ -1,0 +1,1 @@
+"""Executed notebooks made into pages, result files and the book."""

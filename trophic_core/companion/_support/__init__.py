@@ -1,0 +1,1 @@
+"""What every job needs: errors, safe writing, and where the sources are."""

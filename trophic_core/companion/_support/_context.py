@@ -1,0 +1,33 @@
+"""What a command tells a notebook's kernel. It stays out of the downloadable notebook."""
+
+import dataclasses
+import json
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+VARIABLE = "TROPHIC_CONTEXT"
+
+
+@dataclass(frozen=True)
+class Context:
+    """The defaults suit a notebook that is run by hand: one process, and no files written."""
+
+    folder: str = ""
+    """Where the notebook's results go."""
+    checkpoints: str = ""
+    """Where the results of a sweep's tasks are stored."""
+    checkpoints_since: float = 0.0
+    """Results stored before this time are computed again."""
+    jobs: int = 1
+    scheduler: str = ""
+    is_variant: bool = False
+    formats: Sequence[str] = ("png", "pdf")
+    """The files to save of each figure, PNG first."""
+
+    def environment(self) -> dict[str, str]:
+        return {VARIABLE: json.dumps(dataclasses.asdict(self))}
+
+    @classmethod
+    def current(cls) -> "Context":
+        return cls(**json.loads(os.environ.get(VARIABLE, "{}")))
