@@ -3,8 +3,9 @@
 A `FoodChain` is a steady state and the way each level's feeding responds to its prey and to its
 own crowding. A `Press` changes the resource, the cropping or the feeding. `predict` gives the
 linear estimate of the new stocks, `settle` the nonlinear answer, and `simulate` the way there.
-`compare` sets the two answers side by side. Arrays have one entry a level, lowest first, and
-equation numbers are the paper's. Every result has `to_frame()`, and most have `plot()`.
+`compare` sets the two answers side by side, and `harvest_curve` finds the harvest at which the
+chain collapses. Arrays have one entry a level, lowest first, and equation numbers are the paper's.
+Every result has `to_frame()`, and most have `plot()`.
 
 >>> from trophic_core import food_chain
 >>> chain, more_light = food_chain.FoodChain(), food_chain.Press(resource_factor=2)
@@ -17,6 +18,7 @@ True
 """
 
 from trophic_core.food_chain._comparison import Comparison, compare
+from trophic_core.food_chain._harvest import HarvestCurve, harvest_curve
 from trophic_core.food_chain._linear import (
     Elasticities,
     Factors,
@@ -37,6 +39,7 @@ __all__ = [
     "Elasticities",
     "Factors",
     "FoodChain",
+    "HarvestCurve",
     "Press",
     "Response",
     "Settlement",
@@ -47,6 +50,7 @@ __all__ = [
     "elasticities",
     "factors",
     "feeding",
+    "harvest_curve",
     "interaction_matrix",
     "predict",
     "settle",

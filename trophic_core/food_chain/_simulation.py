@@ -11,14 +11,9 @@ from numpy.typing import ArrayLike
 
 from trophic_core._validation import checked
 from trophic_core.food_chain import _views
-from trophic_core.food_chain._linear import (
-    Response,
-    Stability,
-    coefficients,
-    tridiagonal,
-    without_noise,
-)
-from trophic_core.food_chain._parameters import Array, FoodChain, Press, each_level
+from trophic_core.food_chain._linear import Response, without_noise
+from trophic_core.food_chain._parameters import Array, FoodChain, Press
+from trophic_core.food_chain._pressed import PressedChain
 from trophic_core.parameters import ParameterError
 
 if TYPE_CHECKING:
@@ -27,10 +22,8 @@ if TYPE_CHECKING:
 
 MAX_STEPS = 40_000
 _LOG_EXTINCT, _LOG_UNBOUNDED = math.log(1e-6), math.log(1e9)
-_NEARLY_SETTLED = 1e-4
 _SHARE_LEFT = 1e-3
 _DOUBLINGS = 60
-_NEWTON_STEPS = 5
 _DASHES = ("-", "--", ":")
 
 Failure = Literal["extinct", "unbounded", "unsettled"]
@@ -146,7 +139,7 @@ def feeding(chain: FoodChain, relative_stock: ArrayLike, resource_factor: float 
     stocks = checked("relative_stock", given, tuple[float, ...], "[1e-12, 1e12]")
     if len(stocks) != chain.levels:
         raise ParameterError(f"relative_stock has {len(stocks)} entries for {chain.levels} levels")
-    pressed = _PressedChain(chain, Press(resource_factor=resource_factor))
+    pressed = PressedChain(chain, Press(resource_factor=resource_factor))
     return pressed.intake / pressed.stock * pressed.feeding(np.log(stocks))
 
 
@@ -154,7 +147,7 @@ def simulate(chain: FoodChain, press: Press, duration: float, points: int = 501)
     """Integrate the nonlinear chain, and report it at evenly spaced times up to `duration`."""
     duration = checked("duration", duration, float, "(0, inf)")
     times = np.linspace(0, duration, checked("points", points, int, "[2, 100000]"))
-    run = _Run(_PressedChain(chain, press))
+    run = _Run(PressedChain(chain, press))
     rows = [run.log_stock, *run.advance(times[1:])]
     times = times[: len(rows)]
     if run.failure and run.time > times[-1]:
@@ -164,7 +157,7 @@ def simulate(chain: FoodChain, press: Press, duration: float, points: int = 501)
 
 def settle(chain: FoodChain, press: Press) -> Settlement:
     """Follow the nonlinear chain to its new steady state, and refine that by Newton's method."""
-    pressed = _PressedChain(chain, press)
+    pressed = PressedChain(chain, press)
     run = _Run(pressed)
     if not pressed.growth(0.0, run.log_stock).any():
         return Settlement("settled", None, 0.0, Response(np.zeros(chain.levels)))
@@ -184,58 +177,10 @@ def settle(chain: FoodChain, press: Press) -> Settlement:
     return Settlement("settled", None, run.time, Response(change))
 
 
-class _PressedChain:
-    def __init__(self, chain: FoodChain, press: Press) -> None:
-        # numba takes half a second to import, which the linear theory does not need.
-        from trophic_core.food_chain import _kernels
-
-        self._kernels = _kernels
-        self.stock, self.intake = np.array(chain.stock), np.array(chain.input)
-        self.metmort = chain.metmort
-        self.c, self.q, self.r = (each_level(chain, name, chain.levels) for name in "cqr")
-        self.log_resource = math.log(press.resource_factor)
-        self.cropping_change = each_level(press, "cropping_change", chain.levels)
-        self.feeding_factor = each_level(press, "feeding_factor", chain.levels)
-
-    def feeding(self, log_stock: Array) -> Array:
-        return self._kernels.feeding_of_levels(log_stock, self.log_resource, self.c, self.q, self.r)
-
-    def growth(self, _time: float, log_stock: Array) -> Array:
-        return self._kernels.growth_rates(
-            log_stock,
-            self.feeding(log_stock),
-            self.stock,
-            self.intake,
-            self.metmort,
-            self.cropping_change,
-            self.feeding_factor,
-        )
-
-    def jacobian(self, log_stock: Array) -> Array:
-        """Eq. 5 with the flows of another steady state, over that state's stocks."""
-        relative_stock, feeding = np.exp(log_stock), self.feeding(log_stock)
-        intake = self.intake * self.feeding_factor * feeding * relative_stock
-        hunger = 1 - feeding / (self.c + 1)
-        diagonals = coefficients(intake, self.metmort * relative_stock, hunger, self.q, self.r)
-        return tridiagonal(*diagonals) / (self.stock * relative_stock)[:, None]
-
-    def attractor_beside(self, log_stock: Array) -> Array | None:
-        """The stable steady state that these stocks have all but reached, if there is one."""
-        for _ in range(_NEWTON_STEPS):
-            jacobian = self.jacobian(log_stock)
-            if not Stability(np.linalg.eigvals(jacobian).astype(complex)).stable:
-                return None
-            step = np.linalg.solve(jacobian, self.growth(0.0, log_stock))
-            if np.abs(step).max() > _NEARLY_SETTLED:
-                return None
-            log_stock = log_stock - step
-        return log_stock
-
-
 class _Run:
     """An integration from the old steady state, which stops at extinction or blow-up."""
 
-    def __init__(self, pressed: _PressedChain) -> None:
+    def __init__(self, pressed: PressedChain) -> None:
         self._growth = pressed.growth
         self._steps = 0
         self.time = 0.0
