@@ -3,11 +3,13 @@
 import functools
 import math
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from trophic_core._validation import checked
 from trophic_core.parameters import ParameterError
+from trophic_core.prey_pulses._display import one_row
 from trophic_core.prey_pulses._kernel import Annual, Fish, Seasonal, project, recruitment
 from trophic_core.prey_pulses._rates import (
     GRAMS_PER_KG,
@@ -18,6 +20,9 @@ from trophic_core.prey_pulses._rates import (
     rates,
 )
 from trophic_core.prey_pulses._stock import SEASONS, Stock
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _MAX_FISHING = 5.0
 _SETTLING = 28  # The plus group has settled once all but exp(-28) of its first members have died.
@@ -35,6 +40,10 @@ class Equilibrium:
     recruits: float
     collapsed: bool
 
+    def to_frame(self) -> "pd.DataFrame":
+        """One row, with a column for each field."""
+        return one_row(vars(self))
+
 
 @dataclass(frozen=True)
 class ReferencePoints:
@@ -50,6 +59,10 @@ class ReferencePoints:
     msy: float
     unfished_biomass: float
     steepness: float
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row, with a column for each field."""
+        return one_row(vars(self))
 
 
 def equilibrium(stock: Stock, fishing_mortality: float, prey_factor: float = 1.0) -> Equilibrium:
@@ -76,9 +89,13 @@ def equilibrium(stock: Stock, fishing_mortality: float, prey_factor: float = 1.0
     )
 
 
-@functools.lru_cache(maxsize=64)
 def reference_points(stock: Stock) -> ReferencePoints:
     """Maximum sustainable yield and steepness. Raises `ParameterError` if the stock has none."""
+    return _reference_points(checked("stock", stock, Stock))
+
+
+@functools.lru_cache(maxsize=64)
+def _reference_points(stock: Stock) -> ReferencePoints:
     from scipy.optimize import minimize_scalar
 
     unfished = equilibrium(stock, 0)
@@ -111,7 +128,7 @@ def reference_points(stock: Stock) -> ReferencePoints:
 
 def target_fishing(stock: Stock) -> float:
     """The fishing mortality that the stock rebuilds under."""
-    if stock.target_fishing is None:
+    if checked("stock", stock, Stock).target_fishing is None:
         return reference_points(stock).f_msy
     return stock.target_fishing
 
@@ -127,15 +144,17 @@ def target_biomass(stock: Stock) -> float:
     return steady.spawning_biomass
 
 
-@functools.lru_cache(maxsize=64)
 def anchored(stock: Stock) -> Stock:
     """The stock with its `reference_weights` filled in, so that later changes leave them alone.
 
     They are the mean weights of one cohort that meets mean prey and whose maximum consumption
     follows its own weight. A stock that has reference weights is returned as it is.
     """
-    if stock.reference_weights is not None:
-        return stock
+    return stock if checked("stock", stock, Stock).reference_weights else _anchored(stock)
+
+
+@functools.lru_cache(maxsize=64)
+def _anchored(stock: Stock) -> Stock:
     _, seasonal = _from_empty(stock, 0.0, 1.0, years=stock.ages, detailed=True)
     first_cohort = np.arange(stock.ages)
     numbers = seasonal.numbers[first_cohort, :, first_cohort, :, 0]

@@ -3,6 +3,7 @@
 import functools
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from trophic_core._validation import checked
 from trophic_core.execution import SERIAL, Executor
 from trophic_core.parameters import ParameterError
+from trophic_core.prey_pulses._display import axes_or_new, labels, literal, tidy
 from trophic_core.prey_pulses._equilibrium import (
     anchored,
     starting_fish,
@@ -37,6 +39,20 @@ from trophic_core.prey_pulses._scenarios import (
 )
 from trophic_core.prey_pulses._stock import Stock
 
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+Metric = Literal["spawning_biomass", "fishery_yield", "recruits", "years_saved", "time_saved"]
+
+_METRIC_LABELS = {
+    "spawning_biomass": "Gain in spawning biomass (%)",
+    "fishery_yield": "Gain in yield (%)",
+    "recruits": "Gain in the next year's recruits (%)",
+    "years_saved": "Rebuilding time saved (years)",
+    "time_saved": "Rebuilding time saved (%)",
+}
+
 
 @dataclass(frozen=True)
 class Responses:
@@ -61,6 +77,7 @@ class Responses:
     base_rebuilding_years: Array
     extinct: NDArray[np.bool_]
     horizon: int
+    prey_names: tuple[str, ...] = ()
 
     @property
     def censored(self) -> NDArray[np.bool_]:
@@ -80,6 +97,37 @@ class Responses:
     def time_saved(self) -> Array:
         """`years_saved` as a percentage of the base run's rebuilding time (eq. 3)."""
         return 100 * self.years_saved / self._capped(self.base_rebuilding_years)
+
+    def to_frame(self, by_age: bool = False) -> "pd.DataFrame":
+        """One row for each pulsed prey and run; `by_age` gives each age's gain in weight."""
+        prey, ages, runs = self.weight.shape
+        names = labels(self.prey_names, prey)
+        if by_age:
+            rows = {"pulsed_prey": names, "age": range(ages), "run": range(runs)}
+            return tidy(rows, weight=self.weight)
+        columns = (
+            *_METRIC_LABELS,
+            "rebuilding_years",
+            "base_rebuilding_years",
+            "censored",
+            "extinct",
+        )
+        return tidy(
+            {"pulsed_prey": names, "run": range(runs)},
+            **{name: getattr(self, name) for name in columns},
+        )
+
+    def plot(self, axes: "Axes | None" = None, metric: Metric = "spawning_biomass") -> "Axes":
+        """A box plot of one metric across the runs, with a box for each pulsed prey."""
+        values = getattr(self, checked("metric", metric, Metric))
+        axes = axes_or_new(axes)
+        axes.boxplot(
+            [runs[np.isfinite(runs)] for runs in values],
+            tick_labels=[literal(name) for name in labels(self.prey_names, len(values))],
+            flierprops={"marker": ".", "markersize": 3},
+        )
+        axes.set(xlabel="Pulsed prey", ylabel=_METRIC_LABELS[metric])
+        return axes
 
     def _capped(self, years: Array) -> Array:
         return np.minimum(years, self.horizon + 1)
@@ -184,15 +232,19 @@ def _responses(design: Design, annual: Annual, pulse_years: NDArray[np.intp]) ->
         base_rebuilding_years=rebuilding_years[0],
         extinct=extinct,
         horizon=len(rebuilt),
+        prey_names=stock.prey_names,
     )
 
 
 def joined(parts: Sequence[Results]) -> Results:
     """The runs of several blocks, in order."""
-    arrays = [field.name for field in fields(Responses) if field.name != "horizon"]
+    arrays = [
+        field.name for field in fields(Responses) if field.name not in ("horizon", "prey_names")
+    ]
     return {
         scenario: Responses(
             horizon=first.horizon,
+            prey_names=first.prey_names,
             **{
                 name: np.concatenate([getattr(part[scenario], name) for part in parts], axis=-1)
                 for name in arrays

@@ -1,12 +1,14 @@
 """Runs in full detail: one run's history, and the growth of cohorts across an ensemble."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from trophic_core._validation import checked
 from trophic_core.execution import SERIAL, Executor
+from trophic_core.prey_pulses._display import SEASON_NAMES, axes_or_new, labels, literal, tidy
 from trophic_core.prey_pulses._equilibrium import anchored, starting_fish
 from trophic_core.prey_pulses._kernel import Annual, Seasonal, project
 from trophic_core.prey_pulses._rates import (
@@ -26,7 +28,11 @@ from trophic_core.prey_pulses._scenarios import (
     draw,
     environment,
 )
-from trophic_core.prey_pulses._stock import Stock
+from trophic_core.prey_pulses._stock import SEASONS, Stock
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True)
@@ -51,11 +57,42 @@ class History:
     consumption: Array
     prey_biomass: Array
     pulse_years: NDArray[np.intp]
+    region_names: tuple[str, ...] = ()
 
     @property
     def mean_weight(self) -> Array:
         """The mean weight (kg) of the fish in all regions, as [year, season, age]."""
         return _mean_weight(self.numbers, self.weight)
+
+    def to_frame(self, by_age: bool = False) -> "pd.DataFrame":
+        """One row for each year; `by_age` gives one for each year, season, age and region."""
+        years, _, ages, regions = self.numbers.shape
+        year = range(1, years + 1)
+        if by_age:
+            names = labels(self.region_names, regions)
+            return tidy(
+                {"year": year, "season": SEASON_NAMES, "age": range(ages), "region": names},
+                numbers=self.numbers,
+                weight=self.weight,
+                max_consumption=self.max_consumption,
+                consumption=self.consumption.sum(axis=-1),
+            )
+        return tidy(
+            {"year": year},
+            fishing_mortality=self.fishing_mortality,
+            spawning_biomass=self.spawning_biomass,
+            fishery_yield=self.fishery_yield,
+            recruits=self.recruits,
+            pulse_year=np.isin(year, self.pulse_years),
+        )
+
+    def plot(self, axes: "Axes | None" = None) -> "Axes":
+        """Spawning biomass through time, with a dot in each of the `pulse_years`."""
+        axes = axes_or_new(axes)
+        years = np.arange(1, len(self.spawning_biomass) + 1)
+        axes.plot(years, self.spawning_biomass, "o-", markevery=list(self.pulse_years - 1))
+        axes.set(xlabel="Year", ylabel="Spawning biomass (kmt)")
+        return axes
 
 
 @dataclass(frozen=True)
@@ -71,6 +108,31 @@ class CohortGrowth:
     fastest: Array
     run: NDArray[np.intp]
     birth_year: NDArray[np.intp]
+    prey_names: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each pulsed prey, age and season."""
+        prey, ages, _ = self.fastest.shape
+        names = labels(self.prey_names, prey)
+        return tidy(
+            {"pulsed_prey": names, "age": range(ages), "season": SEASON_NAMES},
+            base_mean=self.base_mean,
+            fastest=self.fastest,
+            run=self.run[:, None, None],
+            birth_year=self.birth_year[:, None, None],
+        )
+
+    def plot(self, axes: "Axes | None" = None) -> "Axes":
+        """Weight against age, for the mean cohort and for the fastest under each prey's pulses."""
+        axes = axes_or_new(axes)
+        age = np.arange(1, self.base_mean.size + 1) / SEASONS
+        axes.plot(age, self.base_mean.ravel(), "k--", label="Mean without pulses")
+        names = labels(self.prey_names, len(self.fastest))
+        for name, weight in zip(names, self.fastest, strict=True):
+            axes.plot(age, weight.ravel(), label=f"Fastest with pulses of {literal(name)}")
+        axes.set(xlabel="Age (years)", ylabel="Weight (kg)")
+        axes.legend()
+        return axes
 
 
 def simulate(
@@ -82,6 +144,7 @@ def simulate(
     seed: int = 0,
 ) -> History:
     """One run of an ensemble in full. `pulsed_prey` counts from 0; `None` gives the base run."""
+    checked("stock", stock, Stock)
     checked("scenario", scenario, Scenario)
     pulsed_prey = checked("pulsed_prey", pulsed_prey, int | None, f"[0, {stock.prey - 1}]")
     block = blocks(checked("run", run, int, f"[0, {MAX_RUNS})") + 1, seed)[-1]
@@ -99,6 +162,7 @@ def simulate(
         consumption=seasonal.consumption[..., 0] / GRAMS_PER_KG,
         prey_biomass=world.pulsed(pulsed_prey)[..., 0] / GRAMS_PER_KMT,
         pulse_years=np.sort(world.pulse_years[:, 0]) + 1,
+        region_names=stock.region_names,
     )
 
 
@@ -111,6 +175,7 @@ def cohort_growth(
     executor: Executor = SERIAL,
 ) -> CohortGrowth:
     """Search the runs of `pulse_experiment` for the fastest-growing cohorts."""
+    checked("stock", stock, Stock)
     checked("scenario", scenario, Scenario)
     ensemble = blocks(runs, seed)
     followed = stock.years - stock.burn_in
@@ -125,6 +190,7 @@ def cohort_growth(
         fastest=np.array([parts[at].fastest[kind] for kind, at in enumerate(winners)]),
         run=np.array([firsts[at] + parts[at].run[kind] for kind, at in enumerate(winners)]),
         birth_year=np.array([parts[at].birth_year[kind] for kind, at in enumerate(winners)]),
+        prey_names=stock.prey_names,
     )
 
 

@@ -35,6 +35,7 @@ class Scenario:
 
     def fishing_mortality(self, stock: Stock) -> Array:
         """The full fishing mortality in each year of a run."""
+        checked("stock", stock, Stock)
         if self.fishing == "H":
             return np.full(stock.years, stock.high_fishing)
         since_burn_in = np.arange(1, stock.years + 1) - stock.burn_in

@@ -4,7 +4,7 @@ import dataclasses
 import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from trophic_core.prey_pulses._experiment import Design, Responses, Results, joi
 from trophic_core.prey_pulses._rates import mean_prey_biomass
 from trophic_core.prey_pulses._scenarios import SCENARIOS, Block, Scenario, blocks, draw
 from trophic_core.prey_pulses._stock import Stock
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _VARIED = {
     "consumption": (
@@ -50,6 +53,15 @@ class Shift:
     process: str
     lowered: Responses
     raised: Responses
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The rows of both `Responses.to_frame`, with columns for what moved and which way."""
+        import pandas as pd
+
+        what = {"parameter": self.parameter, "prey": self.prey, "process": self.process}
+        ways = {"lowered": self.lowered, "raised": self.raised}
+        frames = [found.to_frame().assign(**what, shift=way) for way, found in ways.items()]
+        return pd.concat(frames, ignore_index=True)
 
 
 def vary_all(

@@ -1,0 +1,50 @@
+"""What the results' `to_frame` and `plot` share. pandas and matplotlib load only when called."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from trophic_core._validation import checked
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+SEASON_NAMES = ("winter", "spring", "summer", "autumn")
+
+
+def tidy(axes: Mapping[str, Sequence[Any]], **values: Any) -> "pd.DataFrame":
+    """One row for each combination of the labels in `axes`, over which `values` broadcast."""
+    import pandas as pd
+
+    shape = tuple(map(len, axes.values()))
+    index = pd.MultiIndex.from_product(list(axes.values()), names=list(axes))
+    columns = {name: np.broadcast_to(value, shape).ravel() for name, value in values.items()}
+    return pd.DataFrame(columns, index).reset_index()
+
+
+def one_row(values: Mapping[str, Any]) -> "pd.DataFrame":
+    import pandas as pd
+
+    return pd.DataFrame([values])
+
+
+def labels(names: Sequence[str], count: int) -> Sequence[Any]:
+    """The names, or positions if a result was made without them."""
+    return names or range(count)
+
+
+def literal(name: Any) -> str:
+    """A user's name for something, which matplotlib then does not read as mathematics."""
+    return str(name).replace("$", r"\$")
+
+
+def axes_or_new(axes: "Axes | None") -> "Axes":
+    from matplotlib.axes import Axes
+
+    if axes is not None:
+        return checked("axes", axes, Axes)
+    from matplotlib import pyplot
+
+    return pyplot.subplots(layout="constrained")[1]
