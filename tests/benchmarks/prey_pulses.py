@@ -1,8 +1,9 @@
 """The flounder kernel against the NumPy transcription, on one core.
 
 The baseline is vectorised across all 1000 runs, and like the kernel it works out temperature
-effects and attack rates once. In the whole design both draw the random numbers once and reuse base
-runs; only ours also shares the burn-in between scenarios.
+effects and attack rates once. It draws the same random numbers as ours, with NumPy's generator.
+In the whole design both draw them once and reuse base runs; only ours also shares the burn-in
+between scenarios.
 """
 
 import time
@@ -10,7 +11,12 @@ import time
 import numpy as np
 
 from tests.prey_pulses.stocks import moving
-from tests.prey_pulses.transcription import prey_biomass, transcribed, transcribed_pulses
+from tests.prey_pulses.transcription import (
+    prey_biomass,
+    transcribed,
+    transcribed_draws,
+    transcribed_pulses,
+)
 from trophic_core.prey_pulses import Scenario, Stock, anchored, pulse_experiment, target_biomass
 from trophic_core.prey_pulses._equilibrium import starting_fish
 from trophic_core.prey_pulses._kernel import project
@@ -27,11 +33,9 @@ def measure():
     target = target_biomass(stock) * 1e6
     first_autumn = start.numbers[..., 0], start.weight[..., 0] / 1000
 
-    def draw_blocks():
-        return (draw(stock, block) for block in blocks(RUNS, seed=0))
-
     def draw_all():
-        return Chance(*(np.concatenate(part, axis=-1) for part in zip(*draw_blocks(), strict=True)))
+        drawn = (transcribed_draws(stock, block) for block in blocks(RUNS, seed=0))
+        return Chance(*(np.concatenate(part, axis=-1) for part in zip(*drawn, strict=True)))
 
     def numpy_inputs():
         chance = draw_all()
@@ -40,7 +44,7 @@ def measure():
         )
 
     def kernel_inputs():
-        return (environment(stock, chance) for chance in draw_blocks())
+        return (environment(stock, draw(stock, block)) for block in blocks(RUNS, seed=0))
 
     def numpy_runs(inputs):
         return transcribed(stock, fishing, *first_autumn, *inputs)[0]

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 from tests.prey_pulses.stocks import FLOUNDER, LAKE, SHORT
+from tests.prey_pulses.transcription import transcribed_draws
 from trophic_core.parameters import ParameterError
 from trophic_core.prey_pulses import (
     Scenario,
@@ -19,6 +20,7 @@ from trophic_core.prey_pulses import (
     vary_all,
     vary_each,
 )
+from trophic_core.prey_pulses._scenarios import blocks, draw
 
 D, H = Scenario("D"), Scenario("H")
 BRIEF = FLOUNDER.replace(SHORT)
@@ -38,6 +40,15 @@ def test_a_run_depends_on_its_seed_and_position_alone(experiment):
     assert_allclose(many[:, :131], fewer, rtol=1e-10)
     assert len(np.unique(many[0])) == 140
     assert not np.isin(experiment(BRIEF, [D], runs=5, seed=2)[D].recruits, many).any()
+
+
+@pytest.mark.parametrize("seed", [0, 1, 10**30 - 10**20])
+def test_the_random_numbers_are_numpys_to_the_last_bit(seed):
+    for block in blocks(200, seed):
+        ours = draw(FLOUNDER, block)
+        for found, expected in zip(ours, transcribed_draws(FLOUNDER, block), strict=True):
+            assert_array_equal(found, expected)
+        assert ours.prey.min() < -3.66 < 3.66 < ours.prey.max()  # Both tails were visited.
 
 
 def test_the_executor_changes_no_bit():
@@ -96,6 +107,27 @@ def test_the_fastest_cohort_is_in_the_run_named():
             assert rivals.max() <= growth.fastest[prey, -1, -1] * (1 + 1e-12)
 
 
+def test_cohorts_can_be_followed_into_the_plus_group():
+    growth = cohort_growth(BRIEF, H, runs=4, plus_group=True)
+    weights, ages = simulate(BRIEF, H, 0, run=growth.run[0]).mean_weight, np.arange(8)
+    assert_allclose(growth.fastest[0], weights[growth.birth_year[0] - 1 + ages, :, ages])
+
+
+def test_a_fixed_parameter_leaves_the_factors_of_the_others():
+    def gains(stock, *fixed):
+        return vary_all(stock, [D], runs=3, fixed=fixed)[D].recruits
+
+    assert not np.allclose(gains(BRIEF), gains(BRIEF, "response_shape"))
+    calm = BRIEF.replace(prey_sd=0)  # No factor can move a zero.
+    assert_array_equal(gains(calm), gains(calm, "prey_sd"))
+
+
+def test_rebuilding_can_aim_at_another_target():
+    found = pulse_experiment(FLOUNDER, [D], runs=1, target=30)[D]
+    rebuilt = np.flatnonzero(simulate(FLOUNDER, D).spawning_biomass[25:] >= 30)
+    assert found.base_rebuilding_years[0] == rebuilt[0] + 1
+
+
 def test_no_spread_is_the_plain_experiment():
     plain, varied = (
         pulse_experiment(BRIEF, [D], runs=4)[D],
@@ -138,6 +170,7 @@ def test_each_shift_is_the_experiment_on_the_shifted_stock():
         (lambda: pulse_experiment(FLOUNDER, seed=-1), "seed"),
         (lambda: simulate(FLOUNDER, pulsed_prey=3), r"pulsed_prey must be in \[0, 2\]"),
         (lambda: vary_each(FLOUNDER, spread=1), "spread"),
+        (lambda: vary_all(FLOUNDER, fixed=["maturty"]), "the nearest is 'maturity'"),
         (lambda: Scenario("X"), "fishing must be one of"),
     ],
 )

@@ -54,6 +54,15 @@ def test_reference_weights_are_the_stocks_own_growth_curve():
     assert_allclose(simulate(stock).mean_weight[-1].T[:-1], below_plus_group)
 
 
+def test_a_reference_ration_grows_the_weights_on_that_share_of_appetite():
+    stock = FLOUNDER.replace(reference_ration=0.4, temperature=np.full((2, 4), 22))
+    grams = [51.0]
+    for _ in range(4 * 7 - 1):  # T2.13, T2.15 and T2.22 at the best temperature
+        efficiency = 0.5 / (1 + np.exp(0.0014 * (grams[-1] + 600)))
+        grams.append(grams[-1] + efficiency * 0.4 * 91 * 0.3 * grams[-1] ** 0.8)
+    assert_allclose(1000 * np.ravel(anchored(stock).reference_weights[:-1]), grams)
+
+
 def test_collapse_is_reported():
     assert equilibrium(FLOUNDER, 20).collapsed
     with pytest.raises(ParameterError, match="collapses under target_fishing"):

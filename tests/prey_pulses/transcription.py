@@ -7,6 +7,16 @@ The tests compare the model with it, and the benchmark times it.
 import numpy as np
 
 
+def transcribed_draws(stock, block):
+    """A block's random numbers, in the order of the fields of `Chance`, from NumPy's generator."""
+    generator, runs = block.generator(), 128
+    order = generator.random((stock.pulse_window, runs)).argsort(axis=0)
+    size = generator.random((stock.pulse_window, runs))
+    delta = generator.standard_normal((stock.years, runs))
+    epsilon = generator.standard_normal((stock.years, 4, stock.regions, stock.prey, runs))
+    return [numbers[..., : block.runs] for numbers in (delta, epsilon, order, size)]
+
+
 def prey_biomass(stock, epsilon, gamma=1.0):
     """T2.25, for epsilon as [year, season, region, prey, run]."""
     mean = stock.prey_biomass * np.array(stock.relative_prey_biomass)[:, None]

@@ -5,11 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from trophic_core._validation import checked
-
 if TYPE_CHECKING:
     import pandas as pd
-    from matplotlib.axes import Axes
 
 SEASON_NAMES = ("winter", "spring", "summer", "autumn")
 
@@ -38,13 +35,3 @@ def labels(names: Sequence[str], count: int) -> Sequence[Any]:
 def literal(name: Any) -> str:
     """A user's name for something, which matplotlib then does not read as mathematics."""
     return str(name).replace("$", r"\$")
-
-
-def axes_or_new(axes: "Axes | None") -> "Axes":
-    from matplotlib.axes import Axes
-
-    if axes is not None:
-        return checked("axes", axes, Axes)
-    from matplotlib import pyplot
-
-    return pyplot.subplots(layout="constrained")[1]

@@ -17,7 +17,9 @@ from trophic_core.prey_pulses._rates import (
     Array,
     mean_prey_biomass,
     mortality,
+    natural_mortality,
     rates,
+    spawning_share,
 )
 from trophic_core.prey_pulses._stock import SEASONS, Stock
 
@@ -147,15 +149,26 @@ def target_biomass(stock: Stock) -> float:
 def anchored(stock: Stock) -> Stock:
     """The stock with its `reference_weights` filled in, so that later changes leave them alone.
 
-    They are the mean weights of one cohort that meets mean prey and whose maximum consumption
-    follows its own weight. A stock that has reference weights is returned as it is.
+    They are the mean weights of one cohort that meets mean prey, or eats its `reference_ration`,
+    and whose maximum consumption follows its own weight. A stock that has reference weights is
+    returned as it is.
     """
     return stock if checked("stock", stock, Stock).reference_weights else _anchored(stock)
 
 
 @functools.lru_cache(maxsize=64)
 def _anchored(stock: Stock) -> Stock:
-    _, seasonal = _from_empty(stock, 0.0, 1.0, years=stock.ages, detailed=True)
+    fed, prey_factor = stock, 1.0
+    if stock.reference_ration is not None:
+        # Among endless prey a fish eats its whole appetite, so the appetite becomes the ration.
+        prey_factor = 1e30
+        fed = stock.replace(
+            consumption_scale=stock.reference_ration * stock.consumption_scale,
+            attack_scale=[1] * stock.prey,
+            attack_slope=[0] * stock.prey,
+            response_shape=1,
+        )
+    _, seasonal = _from_empty(fed, 0.0, prey_factor, years=stock.ages, detailed=True)
     first_cohort = np.arange(stock.ages)
     numbers = seasonal.numbers[first_cohort, :, first_cohort, :, 0]
     weight = seasonal.weight[first_cohort, :, first_cohort, :, 0]
@@ -169,7 +182,9 @@ def starting_fish(stock: Stock, runs: int) -> Fish:
     numbers = np.cumprod(survival)
     numbers[-1] /= 1 - survival[-1]
     weight = np.array(stock.reference_weights)[:, -1] * GRAMS_PER_KG
-    numbers *= stock.initial_biomass * GRAMS_PER_KMT / np.sum(numbers * weight * stock.maturity)
+    numbers *= (
+        stock.initial_biomass * GRAMS_PER_KMT / np.sum(numbers * weight * spawning_share(stock))
+    )
     everywhere = np.ones((stock.regions, runs))
     return Fish(
         *(np.multiply.outer(by_age, everywhere) for by_age in (numbers / stock.regions, weight))
@@ -177,7 +192,7 @@ def starting_fish(stock: Stock, runs: int) -> Fish:
 
 
 def _per_recruit(stock: Stock, fishing: float, prey_factor: float) -> tuple[Annual, Seasonal]:
-    turnover = stock.natural_mortality + fishing * stock.selectivity[-1]
+    turnover = natural_mortality(stock)[-1] + fishing * stock.selectivity[-1]
     years = stock.ages + math.ceil(_SETTLING / turnover)
     return _from_empty(stock, fishing, prey_factor, years=years, detailed=False)
 

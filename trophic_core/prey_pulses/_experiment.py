@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from trophic_core._plotting import axes_or_new
 from trophic_core._validation import checked
 from trophic_core.execution import SERIAL, Executor
 from trophic_core.parameters import ParameterError
-from trophic_core.prey_pulses._display import axes_or_new, labels, literal, tidy
+from trophic_core.prey_pulses._display import labels, literal, tidy
 from trophic_core.prey_pulses._equilibrium import (
     anchored,
     starting_fish,
@@ -145,12 +146,14 @@ class Design:
     scenarios: tuple[Scenario, ...]
 
     @classmethod
-    def of(cls, stock: Stock, scenarios: Sequence[Scenario]) -> "Design":
+    def of(
+        cls, stock: Stock, scenarios: Sequence[Scenario], target: float | None = None
+    ) -> "Design":
         scenarios = checked("scenarios", scenarios, tuple[Scenario, ...])
         if not scenarios:
             raise ParameterError("scenarios must be a list of one or more Scenario")
         settled = anchored(stock).replace(target_fishing=target_fishing(stock))
-        return cls(settled, target_biomass(stock), tuple(dict.fromkeys(scenarios)))
+        return cls(settled, target or target_biomass(stock), tuple(dict.fromkeys(scenarios)))
 
 
 def pulse_experiment(
@@ -159,15 +162,17 @@ def pulse_experiment(
     *,
     runs: int = 1000,
     seed: int = 0,
+    target: float | None = None,
     executor: Executor = SERIAL,
 ) -> dict[Scenario, Responses]:
     """Pulse each prey in turn under each scenario, and compare every run with its base run.
 
     All scenarios share their random numbers. Run `i` is the same whatever the executor, the other
     scenarios and the number of `runs` (at most 200,000), and `simulate` replays it in full.
+    `target` is the spawning biomass, in kmt, that counts as rebuilt; by default `target_biomass`.
     """
     ensemble = blocks(runs, seed)
-    design = Design.of(stock, scenarios)
+    design = Design.of(stock, scenarios, checked("target", target, float | None, "(0, inf)"))
     return joined(executor.map(run_block, [(design, block) for block in ensemble], "prey pulses"))
 
 

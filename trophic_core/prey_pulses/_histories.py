@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from trophic_core._plotting import axes_or_new
 from trophic_core._validation import checked
 from trophic_core.execution import SERIAL, Executor
-from trophic_core.prey_pulses._display import SEASON_NAMES, axes_or_new, labels, literal, tidy
+from trophic_core.prey_pulses._display import SEASON_NAMES, labels, literal, tidy
 from trophic_core.prey_pulses._equilibrium import anchored, starting_fish
 from trophic_core.prey_pulses._kernel import Annual, Seasonal, project
 from trophic_core.prey_pulses._rates import (
@@ -97,7 +98,7 @@ class History:
 
 @dataclass(frozen=True)
 class CohortGrowth:
-    """Mean weights (kg) across regions after the burn-in, for the ages below the plus group.
+    """Mean weights (kg) across regions after the burn-in, as cohorts grow.
 
     `base_mean`, as [age, season], averages all cohorts of all base runs. `fastest`, as [pulsed
     prey, age, season], follows the one cohort that ended heaviest under each prey's pulses. It was
@@ -172,19 +173,25 @@ def cohort_growth(
     *,
     runs: int = 1000,
     seed: int = 0,
+    plus_group: bool = False,
     executor: Executor = SERIAL,
 ) -> CohortGrowth:
-    """Search the runs of `pulse_experiment` for the fastest-growing cohorts."""
+    """Search the runs of `pulse_experiment` for the fastest-growing cohorts.
+
+    Cohorts are followed, and compared, up to the last age below the plus group. With `plus_group`
+    the curves go on through the year in which a cohort joins that group and shares its mean weight.
+    """
     checked("stock", stock, Stock)
     checked("scenario", scenario, Scenario)
     ensemble = blocks(runs, seed)
     followed = stock.years - stock.burn_in
-    checked("the years after the burn-in", followed, int, f"[{stock.ages - 1}, inf)")
-    setting = anchored(stock), scenario.movement, scenario.fishing_mortality(stock)
+    ages = stock.ages if checked("plus_group", plus_group, bool) else stock.ages - 1
+    checked("the years after the burn-in", followed, int, f"[{ages}, inf)")
+    setting = anchored(stock), scenario.movement, scenario.fishing_mortality(stock), ages
     parts = executor.map(_search_block, [(*setting, block) for block in ensemble], "cohort growth")
     sizes = [block.runs for block in ensemble]
     firsts = np.cumsum(sizes) - sizes
-    winners = np.argmax([part.fastest[:, -1, -1] for part in parts], axis=0)
+    winners = np.argmax([part.fastest[:, stock.ages - 2, -1] for part in parts], axis=0)
     return CohortGrowth(
         base_mean=np.average([part.base_mean for part in parts], axis=0, weights=sizes),
         fastest=np.array([parts[at].fastest[kind] for kind, at in enumerate(winners)]),
@@ -194,10 +201,10 @@ def cohort_growth(
     )
 
 
-def _search_block(task: tuple[Stock, Movement, Array, Block]) -> CohortGrowth:
-    stock, movement, fishing, block = task
+def _search_block(task: tuple[Stock, Movement, Array, int, Block]) -> CohortGrowth:
+    stock, movement, fishing, followed, block = task
     world = environment(stock, draw(stock, block))
-    ages = np.arange(stock.ages - 1)
+    ages = np.arange(followed)
     births = np.arange(stock.burn_in, stock.years - ages[-1])
 
     def cohorts(kind: int | None) -> Array:  # [birth, age, season, run]
@@ -208,7 +215,8 @@ def _search_block(task: tuple[Stock, Movement, Array, Block]) -> CohortGrowth:
     fastest, runs, birth_years = [], [], []
     for kind in range(stock.prey):
         weight = cohorts(kind)
-        birth, run = np.unravel_index(weight[:, -1, -1].argmax(), (len(births), block.runs))
+        final = weight[:, stock.ages - 2, -1]
+        birth, run = np.unravel_index(final.argmax(), final.shape)
         fastest.append(weight[birth, ..., run].copy())
         runs.append(run)
         birth_years.append(births[birth] + 1)

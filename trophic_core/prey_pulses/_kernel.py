@@ -230,12 +230,12 @@ def _survive_and_grow(
     fed: Fish,
 ) -> None:
     for region in range(len(rates.regions)):
-        temperature_effect = rates.temperature_effect[season, region]
+        growth_factor = rates.growth_factor[season, age, region]
         for run in range(appetite.shape[1]):
             weight = fish.weight[age, region, run]
             encountered = _encountered(rates, season, age, food, region, run)
             eaten = _consumption(appetite[region, run], encountered, encountered)
-            growth = temperature_effect * _conversion_efficiency(rates, weight) * eaten  # T2.13
+            growth = growth_factor * _conversion_efficiency(rates, weight) * eaten  # T2.13
             fed.weight[region, run] = weight + growth
             fed.numbers[region, run] = survival * fish.numbers[age, region, run]  # T2.6
 

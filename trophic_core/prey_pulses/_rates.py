@@ -6,7 +6,7 @@ Weights are in grams, the unit in which the consumption equations hold.
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from trophic_core.prey_pulses._stock import SEASONS, Stock
 
@@ -34,7 +34,7 @@ class Rates(NamedTuple):
     max_efficiency: float
     efficiency_rate: float
     efficiency_midpoint: float
-    temperature_effect: Array  # [season, region]
+    growth_factor: Array  # [season, age, region]: the effect of temperature, and any of age
     attack_rate: Array  # [season, age, prey]
     consumption_scale: float
     consumption_exponent: float
@@ -62,11 +62,12 @@ def rates(stock: Stock, movement: Movement = "migration") -> Rates:
     weights = np.array(stock.reference_weights or np.ones((stock.ages, SEASONS))) * GRAMS_PER_KG
     # The season before winter is the autumn of the age below.
     previous_weights = np.roll(weights.ravel(), 1).reshape(weights.shape)
+    factors = stock._age_factors()
     return Rates(
         regions=tuple(range(stock.regions)),
         prey=tuple(range(stock.prey)),
         destination=destination,
-        maturity=np.array(stock.maturity),
+        maturity=spawning_share(stock),
         recruit_share=recruit_share,
         recruits_per_gram=stock.max_recruits_per_biomass * 1e6 / GRAMS_PER_KMT,
         threshold_biomass=stock.threshold_biomass * GRAMS_PER_KMT,
@@ -75,13 +76,30 @@ def rates(stock: Stock, movement: Movement = "migration") -> Rates:
         max_efficiency=stock.max_efficiency,
         efficiency_rate=stock.efficiency_rate,
         efficiency_midpoint=stock.efficiency_midpoint,
-        temperature_effect=temperature_effect(stock),
-        attack_rate=attack_rate(stock),
+        growth_factor=temperature_effect(stock)[:, None] * _by_season(stock, factors.efficiency),
+        attack_rate=attack_rate(stock) * _by_season(stock, factors.attack),
         consumption_scale=DAYS_PER_SEASON * stock.consumption_scale,
         consumption_exponent=stock.consumption_exponent,
         appetite_is_fixed=stock.appetite_weight == "reference" and bool(stock.reference_weights),
         previous_reference_weight=previous_weights.T.copy(),
     )
+
+
+def _by_season(stock: Stock, factor: ArrayLike) -> Array:
+    """A factor by age and season, as [season, age, 1]."""
+    table = np.empty((SEASONS, stock.ages, 1))
+    table.T[0] = factor
+    return table
+
+
+def spawning_share(stock: Stock) -> Array:
+    """How much of each age's autumn biomass counts as spawning biomass."""
+    return np.multiply(stock.maturity, stock._age_factors().spawning)
+
+
+def natural_mortality(stock: Stock) -> Array:
+    """The natural mortality of each age."""
+    return np.full(stock.ages, stock.natural_mortality) * stock._age_factors().mortality
 
 
 def temperature_effect(stock: Stock) -> Array:
@@ -116,7 +134,7 @@ def _logistic(x: Array) -> Array:
 def mortality(stock: Stock, fishing_by_year: Array) -> Mortality:
     """Survival and catch under a full fishing mortality for each year."""
     fishing = np.outer(fishing_by_year, stock.selectivity)  # T2.10
-    total = stock.natural_mortality + fishing
+    total = natural_mortality(stock) + fishing
     survival = np.exp(-total / SEASONS)  # T2.9
     catch_share = fishing / total * (1 - survival)  # T2.11
     # The kernel applies the share to the survivors, who are fewer than the fish at the start.

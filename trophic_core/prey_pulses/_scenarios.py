@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from trophic_core._validation import checked
 from trophic_core.prey_pulses._equilibrium import target_fishing
+from trophic_core.prey_pulses._normals import standard_normal
 from trophic_core.prey_pulses._rates import Array, Movement, mean_prey_biomass
 from trophic_core.prey_pulses._stock import BLOCK, SEASONS, Stock
 
@@ -94,8 +95,8 @@ def draw(stock: Stock, block: Block) -> Chance:
     chance = Chance(
         pulse_order=generator.random((stock.pulse_window, BLOCK)).argsort(axis=0),
         pulse_size=generator.random((stock.pulse_window, BLOCK)),
-        recruitment=generator.standard_normal((stock.years, BLOCK)),
-        prey=generator.standard_normal((stock.years, SEASONS, stock.regions, stock.prey, BLOCK)),
+        recruitment=standard_normal(generator, (stock.years, BLOCK)),
+        prey=standard_normal(generator, (stock.years, SEASONS, stock.regions, stock.prey, BLOCK)),
     )
     return chance.of(slice(block.runs))
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from trophic_core._validation import Interval, checked
+from trophic_core._validation import Interval, ParameterError, checked, unknown
 from trophic_core.execution import SERIAL, Executor
 from trophic_core.prey_pulses._experiment import Design, Responses, Results, joined, paired_runs
 from trophic_core.prey_pulses._rates import mean_prey_biomass
@@ -71,6 +71,7 @@ def vary_all(
     spread: float = 0.2,
     runs: int = 1000,
     seed: int = 0,
+    fixed: Sequence[str] = (),
     executor: Executor = SERIAL,
 ) -> dict[Scenario, Responses]:
     """`pulse_experiment`, with every biological number drawn afresh for each run.
@@ -81,10 +82,16 @@ def vary_all(
     moves out of a region to at most 1, the number of pulses is rounded, and feeding stops at
     least 1 °C above its optimum. When `response_shape` changes, attack scales change with it so
     that encounters at mean prey biomass do not, because their unit depends on it.
+
+    The parameters named in `fixed` are not varied, and the others get the same factors as before.
     """
     ensemble, spread = blocks(runs, seed), checked("spread", spread, float, "[0, 0.9]")
     design = Design.of(stock, scenarios)
-    tasks = [(design, block, spread) for block in ensemble]
+    fixed = checked("fixed", fixed, tuple[str, ...])
+    for name in fixed:
+        if name not in _NAMES:
+            raise ParameterError(unknown("varied parameter", name, _NAMES))
+    tasks = [(design, block, spread, fixed) for block in ensemble]
     return joined(executor.map(_vary_block, tasks, "all parameters at once"))
 
 
@@ -122,8 +129,8 @@ def vary_each(
     return shifts
 
 
-def _vary_block(task: tuple[Design, Block, float]) -> Results:
-    design, block, spread = task
+def _vary_block(task: tuple[Design, Block, float, tuple[str, ...]]) -> Results:
+    design, block, spread, fixed = task
     chance, generator = draw(design.stock, block), block.generator(purpose=1)
 
     def factor() -> float:
@@ -134,6 +141,7 @@ def _vary_block(task: tuple[Design, Block, float]) -> Results:
         values = {
             name: _each(getattr(design.stock, name), lambda x: x * factor()) for name in _NAMES
         }
+        values = {name: value for name, value in values.items() if name not in fixed}
         results.append(paired_runs(_changed(design, values), chance.of(slice(run, run + 1))))
     return joined(results)
 

@@ -2,11 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
+
+from numpy.typing import ArrayLike
 
 from trophic_core.parameters import ParameterError, Parameters, parameter
 
 SEASONS = 4
+MAX_AGES = 251  # Ages 0 to 250, which is more than any assessed fish reaches.
 BLOCK = 128  # Runs that share a stream of random numbers. Changing it changes every result.
 _MAX_BLOCK_MEGABYTES = 2000
 
@@ -21,6 +24,15 @@ def _assumed(default: Any, symbol: str, unit: str, within: str, meaning: str, wh
 
 
 _ANY = "(-inf, inf)"
+
+
+class AgeFactors(NamedTuple):
+    """Factors on the paper's equations, by which an `AssessedStock` follows its assessment."""
+
+    mortality: ArrayLike = 1.0  # [age]
+    spawning: ArrayLike = 1.0  # [age]
+    efficiency: ArrayLike = 1.0  # [age, season]
+    attack: ArrayLike = 1.0  # [age, season]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,7 +136,12 @@ class Stock(Parameters):
 
     # Consumption
     response_shape: float = _printed(
-        1, "h", "", "[0.2, 4]", "Exponent of prey biomass in the functional response; 1 is type II"
+        1,
+        "h",
+        "",
+        "[0.2, 4]",
+        "Exponent of prey biomass in the functional response; 1 is type II",
+        source="Table A1, where the authors assume it",
     )
     attack_scale: tuple[float, ...] = _printed(
         (math.exp(-19.5), math.exp(-16.3), math.exp(-13.5)),
@@ -225,6 +242,15 @@ class Stock(Parameters):
         "growth curve without noise",
         "The survey weights are not published",
     )
+    reference_ration: float | None = _assumed(
+        None,
+        "",
+        "",
+        "(0, 1]",
+        "Share of maximum consumption at which the reference weights are grown; if unset, the "
+        "fish meet mean prey",
+        "Section 2.1.4 fitted growth to the survey weights at 0.4",
+    )
     appetite_weight: Literal["reference", "current"] = _assumed(
         "reference",
         "",
@@ -266,6 +292,9 @@ class Stock(Parameters):
         """The number of prey groups."""
         return len(self.prey_names)
 
+    def _age_factors(self) -> AgeFactors:
+        return AgeFactors()
+
     def _check(self) -> None:
         self._check_sizes()
         self._check_shapes()
@@ -295,7 +324,7 @@ class Stock(Parameters):
 
     def _check_sizes(self) -> None:
         for name, least, most in (
-            ("selectivity", 2, 60),
+            ("selectivity", 2, MAX_AGES),
             ("region_names", 1, 10),
             ("prey_names", 1, 12),
         ):
