@@ -3,76 +3,66 @@
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 #   trophic:
 #     order: 2
-#     check: trophic_core._pages.workbench_tables:check_predators
+#     check: trophic_core.workbench:check_predators
+#     featured: [table]
 # ---
 
 # %% [markdown]
 # # Assess your own predators
 #
 # Could your predator be holding its prey down, and would that state last? Give its biomass and what
-# it eats of two prey. This page infers the rates that make those numbers a steady state, as
-# [Marshall and Essington](/marshall2011/index.md) do, and says how that state takes a disturbance.
+# it eats of two prey. This page works out the rates that make those numbers a
+# {term}`steady state`, as [Marshall and Essington](/marshall2011/index.md) do, and then finds
+# whether that state recovers from a small disturbance. Of the {{ predators }} invented predators in
+# the example, {{ stable }} describe a state that does.
 #
 # ```text
 # trophic run workbench/energetics -p table=my_predators.csv
 # ```
 #
-# Each row of [the file](index.md#predators) is a separate system of one predator and two prey. The
-# example's numbers are invented, and say nothing of the real species:
+# ## The table
+#
+# Each row of [the file](index.md#predators) is a separate system of one predator and two prey. A
+# prey grows at the rate `r` when it is rare, and would reach its {term}`carrying capacity` `K` if
+# nothing ate it. Its control is *strong* if the predator holds it below half of `K`, and *weak*
+# otherwise. If you do not know `K`, [give the prey's biomass](#if-you-know-the-preys-biomass)
+# instead. The example's numbers say nothing of the real species:
 
 # %% tags=["parameters"]
 profile = "standard"
 overrides = {}
 table = ""  # file: the predators, as CSV, TSV or xlsx; empty for the example
+encoding = ""  # : encoding of a text file, such as cp1250; empty to detect it
 
 # %%
 import numpy as np
+import pandas as pd
 
 from trophic_core import workbench
-from trophic_core._pages.workbench_tables import file_or_example, shortened
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
 
 page = Page("workbench/energetics", profile, overrides)
-path = file_or_example(table, "energetics.csv")
 
 # %% tags=["paper", "show"]
-print(path.read_text(encoding="utf-8"))
+print(workbench.example("energetics.csv").read_text(encoding="utf-8"))
 
 # %% [markdown]
 # ## The result
+#
+# One call reads the table and assesses every row. It takes a pandas DataFrame as well as the path
+# of a file.
+
+# %% tags=["show"]
+result = workbench.assess_predators(table or workbench.example("energetics.csv"), encoding=encoding)
+predators = result.to_frame()
 
 # %%
-result = workbench.assess_predators(path)
-predators = result.table
-MOST_WARNINGS, MOST_NAMES = 10, 40
-
+MOST_WARNINGS, MOST_NAMES, LONGEST_NAME = 20, 40, 32
 for warning in result.warnings[:MOST_WARNINGS]:
     page.warn(warning)
 if len(result.warnings) > MOST_WARNINGS:
-    page.warn(f"The table has notes on {len(result.warnings) - MOST_WARNINGS} more rows.")
-measures = ["return_rate", "reactivity", "interaction_strength_1", "interaction_strength_2"]
-inferred = predators.drop(columns=[*measures, "note"])
-
-
-def spaced(columns):
-    return columns.rename(columns=lambda name: name.replace("_", " "))
-
-
-page.table(
-    "energetics",
-    predators,
-    shown=spaced(predators[["name", *measures, "note"]]),
-    caption="""Each predator's stability, and its effect on each prey. The data file has the next
-    table's columns too.""",
-)
-page.table(
-    "energetics_inferred",
-    inferred,
-    shown=spaced(inferred),
-    caption="""What must hold for each row to be a steady state: the attack rates, the two constants
-    of the predator's Ricker recruitment, and the prey's biomasses.""",
-)
+    page.warn(f"There are {len(result.warnings) - MOST_WARNINGS} more warnings on single rows.")
 
 rows = np.arange(1, len(predators) + 1)
 figure, axes = style.subplots(1, 3, sharey=True, height=1.6 + 0.3 * min(len(rows), MOST_NAMES))
@@ -87,7 +77,7 @@ for panel, unit in zip(axes, ("Per unit of time", "Per unit of time", "Prey biom
     panel.set(xlabel=unit, ylim=(len(rows) + 0.6, 0.4))
 if len(rows) <= MOST_NAMES:
     labels = [
-        style.literal(shortened(row.name))
+        style.literal(row.name[:LONGEST_NAME] + ("…" if len(row.name) > LONGEST_NAME else ""))
         + ("\n(no steady state)" if np.isnan(row.return_rate) else "")
         for row in predators.itertuples()
     ]
@@ -96,30 +86,100 @@ else:
     axes[0].set_ylabel("Row of the result")
 style.label_panels(axes, ["Return rate", "Reactivity", "Interaction"])
 style.legend_above(figure, axes[2])
+measures = ["return_rate", "reactivity", "interaction_strength_1", "interaction_strength_2"]
 page.figure(
     "energetics_stability",
     figure,
     predators[["name", *measures]],
-    caption="""(a) How fast a small disturbance fades in the end; below zero, it grows. (b) How fast
-    one can grow at first. (c) The biomass that each prey would gain without the predator.""",
+    caption="""(a) The return rate is how fast a small disturbance fades in the end; below zero, it
+    grows. (b) The reactivity is how fast a disturbance can grow at first. (c) The interaction
+    strength is the biomass that each prey would gain without the predator.""",
     alt="Three bar charts with a row for each predator: return rate, reactivity and interaction strength.",
 )
 
+
+def spaced(columns):
+    return columns.rename(columns=lambda name: name.replace("_", " "))
+
+
+page.table(
+    "energetics",
+    predators,
+    shown=spaced(predators[["name", *measures, "note"]]),
+    terminal=True,
+    caption="""Each predator's stability, and its effect on each prey. The data file has the next
+    table's columns too.""",
+)
+inferred = predators.drop(columns=[*measures, "note"])
+page.table(
+    "energetics_inferred",
+    inferred,
+    shown=spaced(inferred),
+    caption="""What must hold for each row to be a steady state: the attack rate on each prey, the
+    predator's recruitment when it is rare and how fast crowding lowers that (the two constants of
+    a Ricker curve), and each prey's biomass.""",
+)
+
+# %% tags=["paper"]
+page.glue(predators=f"{len(predators)}", stable=f"{(predators['return_rate'] > 0).sum()}")
+
+# %% [markdown] tags=["caveat"]
+# A negative {term}`return rate` means that the state you described could not persist under this
+# model, so one of your inputs, or the assumed control, is in doubt. A positive {term}`reactivity`
+# means that some disturbances grow before they fade. It is meaningful only if the biomasses of
+# predator and prey share a unit. If a row has no steady state, its note says which condition fails,
+# and the other rows still run.
+#
+# For a given carrying capacity, the same consumption fits two biomasses of the prey: one under
+# strong control and one under weak. The flows cannot tell you which is right. If you do not know,
+# give the prey's observed biomass, or enter the predator twice. The model has no other consumer of
+# either prey, so `r` and `K` describe a prey after its losses to everything else.
+#
+# ## How the table was read
+#
+# Check the next two tables the first time that you use a file. Units are never converted, so use
+# one unit of biomass and one of time throughout.
+
+# %%
+for note in result.reading.notes:
+    page.note(note)
+page.table(
+    "energetics_columns",
+    result.reading.to_frame(),
+    terminal=True,
+    caption="Each heading of the table, and what it was read as.",
+)
+page.table(
+    "energetics_inputs",
+    result.inputs,
+    shown=spaced(result.inputs),
+    terminal=True,
+    caption="The predators as they were understood, with defaults filled in.",
+)
+
 # %% [markdown]
-# A negative **return rate** means that the state you described could not persist under this model,
-# so one of your inputs, or the assumed control, is in doubt. A positive **reactivity** means that
-# some disturbances grow before they fade; it is meaningful only if predator and prey biomass share a
-# unit. A row with no steady state says which condition fails, and the others still run.
+# ## If you know the prey's biomass
 #
-# The same consumption fits two prey biomasses. Under *strong* control the prey is held below half of
-# its carrying capacity, and under *weak* control it is above. The flows cannot tell you which, so if
-# you do not know, enter the predator twice.
+# A survey measures how much prey there is, and not how much there would be without the predator.
+# At a steady state, a prey of biomass $B$ produces exactly the amount $C$ that is eaten, and that
+# fixes its carrying capacity:
 #
-# ## From Python
+# $$
+# r B \left(1 - \frac{B}{K}\right) = C \quad\text{gives}\quad K = \frac{B}{1 - C / (r B)}
+# $$
+#
+# It settles the control too, which is strong if the predator eats more than half of $rB$. If it eats
+# all of $rB$ or more, there is no steady state. So the columns `prey_biomass_1` and `prey_biomass_2`
+# can take the place of both `K` and `control`:
 
 # %% tags=["paper", "show"]
-assessed = workbench.assess_predators(path).table
-print(assessed[["name", "return_rate", "reactivity"]].round(3).to_string(index=False))
+pike = {"name": "Pike", "predator_biomass": 0.6, "mortality": 0.35, "efficiency": 0.15}
+pike |= {"consumption_1": 0.42, "consumption_2": 0.3, "max_consumption": 3, "r_1": 1.2, "r_2": 0.9}
+surveyed = pd.DataFrame([pike | {"prey_biomass_1": 0.45, "prey_biomass_2": 2.6}])
+
+assessed = workbench.assess_predators(surveyed)
+print(assessed.inputs[["K_1", "control_1", "K_2", "control_2"]].round(2).to_string(index=False))
+print(f"Return rate: {assessed.table['return_rate'][0]:.3f}")
 
 # %% [markdown]
 # **Try it.** Save the example as a file, and change the zander's `control_1` to `weak`. The same

@@ -3,16 +3,19 @@
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 #   trophic:
 #     order: 1
-#     model: trophic_core._pages.workbench_tables:ChainPress
-#     check: trophic_core._pages.workbench_tables:check_chain
+#     model: trophic_core.workbench:ChainPress
+#     check: trophic_core.workbench:check_chain
+#     featured: [table, resource_factor, cropping_change, cropped_level]
 # ---
 
 # %% [markdown]
 # # Press your own food chain
 #
-# What would more nutrients, or a larger harvest, do to each level of your system? Give its stocks and
-# flows, and this page answers twice: with [Herendeen's linear theory](/herendeen2004/sensitivity.md),
-# and with a simulation of the nonlinear chain.
+# What would more nutrients, or a larger harvest, do to each level of your {term}`food chain`? A
+# lasting change of this kind is called a {term}`press`. Give this page the stocks and flows of your
+# system, and it answers twice: with [Herendeen's linear theory](/herendeen2004/sensitivity.md),
+# which holds for small changes, and with a simulation of the nonlinear chain. In the example, an
+# invented kelp coast, 10% more light gives {{ bottom }} more kelp and {{ top }} more wolffish.
 #
 # ```text
 # trophic run workbench/food_chain -p table=my_chain.csv -p resource_factor=1.1
@@ -23,11 +26,19 @@
 # |---|---|---|
 # | `table` | [Your file](index.md#a-food-chain) | The example |
 # | `resource_factor` | Light or nutrients, as a multiple of before; 1 means no change | 1 if cropping changes, and 1.1 otherwise |
-# | `cropping_change` | Harvest to add, in the unit of your flows | 0 |
-# | `cropped_level` | The level harvested: its name, or its number from 1 | The top |
-# | `duration` | Time to plot after the press | Until the stocks settle |
+# | `cropping_change` | The harvest, or {term}`cropping`, to add, in the unit of your flows | 0 |
+# | `cropped_level` | The level that is harvested: its name, or its number counted from 1 | The top |
+# | `duration` | How long to plot after the press | Until the stocks settle |
+# | `encoding` | The [encoding](index.md#files) of a text file, if its names come out wrong | Detected |
 #
-# The example is a kelp coast with invented numbers. Its file is this:
+# ## The table
+#
+# Each row is one level, and the lowest comes first. A level's `stock` is the energy or biomass that
+# it holds, its `input` is what it takes in per unit of time, and `metmort` is what it loses to
+# metabolism and natural death. The last three columns say how it feeds. With a large `q`, or
+# {term}`prey dependence`, each consumer eats more when its food is plentiful. With a large `r`, or
+# {term}`interference`, it eats less in a crowd. However plentiful its food becomes, it can eat at
+# most `c` + 1 times as fast as it does now. This is the example's file:
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -35,89 +46,116 @@ overrides = {}
 table = ""  # file: the chain, as CSV, TSV or xlsx; empty for the example
 cropped_level = ""  # : name or number of the level whose cropping changes; empty for the top
 duration = 0.0  # [0, inf) that of the table's flows: time to plot; 0 for until the stocks settle
+encoding = ""  # : encoding of a text file, such as cp1250; empty to detect it
 
 # %%
-import pandas as pd
-
 from trophic_core import workbench
-from trophic_core._pages.herendeen2004.experiments import plot_transient
-from trophic_core._pages.workbench_tables import ChainPress, file_or_example, shortened
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
 
 page = Page("workbench/food_chain", profile, overrides)
-press = page.parameters(ChainPress())
-path = file_or_example(table, "food_chain.csv")
+press = page.parameters(workbench.ChainPress())
 
 # %% tags=["paper", "show"]
-print(path.read_text(encoding="utf-8"))
+print(workbench.example("food_chain.csv").read_text(encoding="utf-8"))
 
 # %% [markdown]
 # ## The result
+#
+# One call reads the table, applies the press and finds both answers. It takes a pandas DataFrame
+# as well as the path of a file.
 
-# %%
+# %% tags=["show"]
 result = workbench.press_chain(
-    path,
-    resource_factor=press.resource,
-    cropping_change=press.cropping_change,
+    table or workbench.example("food_chain.csv"),
+    resource_factor=press.resource,  # The press from below
+    cropping_change=press.cropping_change,  # The press from above, on the cropped level
     cropped_level=cropped_level,
     duration=duration or None,
-)
-for warning in result.warnings:
-    page.warn(warning)
-pressed = f"the resource × {press.resource:g} and a change in cropping of {press.cropping_change:g}"
-page.table(
-    "food_chain",
-    result.table,
-    caption=f"""Fractional changes of stock (0.1 is 10% more), with {pressed}. fbu is a level's linear
-    change over that of the level below, and ftd over that of the level above. They are given where
-    the whole press arrives from that side.""",
+    encoding=encoding,
 )
 
-names, transient = result.table["level"].tolist(), result.transient
+# %%
+names = result.table["level"].tolist()
+for warning in result.warnings:
+    page.warn(warning)
+if press.resource_factor is None and not press.cropping_change:
+    page.note("No press was given, so the resource was raised by 10% (resource_factor=1.1).")
+if press.cropping_change and not cropped_level:
+    page.note(f"No cropped_level was given, so the change falls on the top level, {names[-1]}.")
+if cropped_level and not press.cropping_change:
+    page.warn("cropped_level has no effect, because cropping_change is 0.")
+
+pressed = f"the resource × {press.resource:g} and a change in cropping of {press.cropping_change:g}"
 figure, axes = style.subplots(height=3.2 + 0.1 * len(names))
-before = -0.05 * transient.times[-1]
-paths = plot_transient(axes, transient, result.table["linear"].to_numpy(), names, before, 0.0)
-axes.set_xlabel("Time since the press (in the unit of the table's flows)")
-lines, _ = axes.get_legend_handles_labels()
-labels = [style.literal(shortened(name)) for name in [*names, "Linear prediction"]]
+result.plot(axes, legend=False)
+lines, labels = axes.get_legend_handles_labels()
 columns = 5 if sum(map(len, labels)) < 55 else 4 if max(map(len, labels)) < 18 else 2
 figure.legend(lines, labels, loc="outside upper center", ncols=columns)
 page.figure(
     "food_chain_transient",
     figure,
-    paths,
+    result.transient.to_frame(names, before=0.05 * result.transient.times[-1]),
     caption=f"""The simulated stocks, with {pressed}. Circles are the linear
     prediction of the new steady state.""",
     alt="One line for each level's stock over time, relative to its stock before the press.",
 )
+page.table(
+    "food_chain",
+    result.to_frame(),
+    terminal=True,
+    caption=f"""Fractional changes of stock (0.1 is 10% more), with {pressed}. The bottom-up factor
+    fbu is a level's linear change over that of the level below, and the top-down factor ftd is its
+    change over that of the level above. Each is given where the whole press arrives from that
+    side.""",
+)
 
-# %% [markdown]
-# Where the two answers agree, the press is small enough for the factors to describe your chain. Where
-# they do not, trust the simulation, and only as far as you trust `c`, `q` and `r`: they decide the
-# answer, and stocks and flows cannot reveal them. Run it again over the values that you find
-# plausible. If the chain is unstable or a level dies out, you get a warning; a run that reaches no
-# steady state leaves `simulated` empty.
+# %% tags=["paper"]
+bottom, *_, top = result.table["simulated"]
+page.glue(bottom=f"{bottom:.0%}", top=f"{top:.0%}")
+
+# %% [markdown] tags=["caveat"]
+# Where the linear and the simulated answers agree, the press is small enough for the linear theory
+# to describe your chain. Where they do not, trust the simulation, and only as far as you trust `c`,
+# `q` and `r`. Those three decide the answer, and stocks and flows cannot reveal them, so run the
+# page again over the values that you find plausible. You get a warning if the chain is unstable or
+# a level dies out, and `simulated` is empty if the run reaches no {term}`steady state`.
 #
-# The last table is the chain as it was read. Check it the first time that you use a file.
+# ## How the table was read
+#
+# Check the next two tables the first time that you use a file. Units are never converted. All the
+# flows must share one unit, and the time axis is right only if the stocks use that unit too.
 
 # %%
-fields = ("stock", "input", "metmort", "cropping", "c", "q", "r")
+for note in result.reading.notes:
+    page.note(note)
+page.table(
+    "food_chain_columns",
+    result.reading.to_frame(),
+    terminal=True,
+    caption="Each heading of the table, and what it was read as.",
+)
 page.table(
     "food_chain_budget",
-    pd.DataFrame({"level": names} | {name: getattr(result.chain, name) for name in fields}),
-    caption="The chain before the press, with defaults filled in and metmort from the balance.",
+    result.inputs,
+    terminal=True,
+    caption="The chain as it was understood, with defaults filled in and metmort from the balance.",
 )
 
 # %% [markdown]
-# ## From Python
+# ## How much rests on the feeding?
 #
-# The same function takes the path of any table. Here it harvests more of the top level.
+# `result.inputs` is the table as a DataFrame, so it can be changed and pressed again. Here the light
+# rises by 10% as before, but every level is given the same interference.
 
 # %% tags=["paper", "show"]
-harvested = workbench.press_chain(path, cropping_change=4)
-print(harvested.table.round(3).to_string(index=False))
+for interference in (0.5, 0.75, 1.0):
+    changed = workbench.press_chain(result.inputs.assign(r=interference), resource_factor=1.1)
+    print(f"r = {interference:<4}", changed.table["simulated"].round(3).tolist())
 
 # %% [markdown]
-# **Try it.** Harvest the middle of the example, and get both factors at once:
+# The stocks and flows are the same in all three lines, and yet the gains, listed from kelp to
+# wolffish, are not.
+#
+# **Try it.** Harvest the middle of the example, so that the press travels both up and down:
 # `trophic run workbench/food_chain -p cropping_change=20 -p cropped_level=Crabs`.

@@ -5,21 +5,23 @@
 did. Each step refuses what it cannot settle, and warns of what it had to guess or leave out.
 """
 
-from trophic_core.workbench._reading._account import Reading, listed
+from trophic_core.workbench._reading._account import NO_READING, Reading, listed
 from trophic_core.workbench._reading._cells import Cell, is_missing, shown, text
 from trophic_core.workbench._reading._columns import Column, key
 from trophic_core.workbench._reading._document import Document, Limits, Source, load
 from trophic_core.workbench._reading._formats import read_grid, read_grids
 from trophic_core.workbench._reading._grid import Grid, Row
-from trophic_core.workbench._reading._numbers import is_missing_code
+from trophic_core.workbench._reading._numbers import Numbers, is_missing_code
 from trophic_core.workbench._reading._table import Record, Table, read_table
 
 __all__ = [
+    "NO_READING",
     "Cell",
     "Column",
     "Document",
     "Grid",
     "Limits",
+    "Numbers",
     "Reading",
     "Record",
     "Row",

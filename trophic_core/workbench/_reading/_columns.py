@@ -81,13 +81,14 @@ class Vocabulary:
         if not isinstance(heading, str) or isinstance(heading, Spanned) or not self._known:
             return None
         if heading not in self._matches:
-            found = (
-                Match(*self._known[folded], unit)
-                for words, unit in _splits(_plain(heading))
-                if (folded := _folded(words)) in self._known and not _STATISTIC.fullmatch(unit)
-            )
-            self._matches[heading] = next(found, None)
+            self._matches[heading] = self._look_up(heading)
         return self._matches[heading]
+
+    def _look_up(self, heading: str) -> Match | None:
+        for words, unit in _splits(_plain(heading)):
+            if (known := self._known.get(_folded(words))) and not _STATISTIC.fullmatch(unit):
+                return Match(known[0], known[1], unit)
+        return None
 
     def names(self, cells: Sequence[Cell]) -> set[str]:
         return {match.name for match in map(self.match, cells) if match}

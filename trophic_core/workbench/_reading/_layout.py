@@ -105,21 +105,36 @@ class Layout:
     def _match_headings(self) -> None:
         candidates = collections.defaultdict(list)
         for index, heading in enumerate(self.headings):
-            if match := self._vocabulary.match(heading):
+            match = self._vocabulary.match(heading)
+            if match and (match.rank == 0 or self._could_hold(match.name, index)):
                 candidates[match.name].append((match.rank, index, match.unit))
         for name in (name for name in self._columns if name in candidates):
+            column = self._columns[name]
             (rank, index, unit), *others = sorted(candidates[name])
-            # Any of several headings can name the rows, but two columns of numbers are a doubt.
-            is_doubt = rank > 0 and not self._columns[name].is_name
-            if others and (others[0][0] == rank or is_doubt):
-                both = (shown(self.headings[i]) for i in sorted((index, others[0][1])))
+            # Any of several aliases can name the rows, but two columns of numbers are a doubt.
+            if not others or (others[0][0] > 0 and (rank == 0 or column.is_name)):
+                self.positions[name], self.units[name] = index, unit
+                continue
+            both = listed(shown(self.headings[i]) for i in sorted((index, others[0][1])))
+            if rank == 0 or not column.optional:
                 raise self.grid.error(
                     self.header,
                     "",
-                    f"the column {name} appears more than once, as {listed(both)}; "
+                    f"the column {name} appears more than once, as {both}; "
                     "rename the one that is not meant",
                 )
-            self.positions[name], self.units[name] = index, unit
+            self.warnings.append(
+                f"Both {both} could be {name}, so neither was used. Call the right one {name}."
+            )
+
+    def _could_hold(self, name: str, index: int) -> bool:
+        """An optional column of numbers is not meant by an alias that heads only words."""
+        column = self._columns[name]
+        if not (column.optional and column.within):
+            return True
+        has_row_names = all(len(row.cells) == len(self.headings) + 1 for row in self.rows)
+        cells = [text(c) for row in self.rows for c in row.cells[index : index + 1 + has_row_names]]
+        return all(map(is_missing, cells)) or any(re.match(r"\W*[\d=]", cell) for cell in cells)
 
     def _take_row_names(self) -> None:
         """R and pandas write row names first, under an empty heading or under none at all."""

@@ -1,6 +1,7 @@
 """A user's table as checked values, with an account of how it was read."""
 
 import difflib
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -22,6 +23,7 @@ MAX_NAME_LENGTH = 200
 
 _TOTALS = ("total", "totals", "sum", "grandtotal")
 _PER_CENT = ("%", "percent", "per cent", "pct", "in %")
+_SAME_UNIT = {"year": "yr", "years": "yr", "y": "yr", "day": "d", "tonnes": "t", "tonne": "t"}
 _CODE = "looks like a code for a missing value"
 
 
@@ -64,6 +66,14 @@ class Table:
 
         return pd.DataFrame([r.values for r in self.records], columns=list(self.positions))
 
+    def mixed_units(self, *names: str) -> list[str]:
+        """A warning if these columns, which must share a unit, are marked with different ones."""
+        units = {name: self.units[name] for name in names if self.units.get(name)}
+        if len({_unit_words(unit) for unit in units.values()}) < 2:
+            return []
+        given = listed(f"{name} is in {shown(unit)}" for name, unit in units.items())
+        return [f"Units are never converted, and these columns must share one, but {given}."]
+
 
 def read_table(
     source: Source | Grid,
@@ -103,6 +113,12 @@ def read_table(
         grid.source, _account(layout, others_used), tuple(layout.notes), tuple(warnings)
     )
     return Table(records, layout.headings, layout.positions, layout.units, grid, reading)
+
+
+def _unit_words(unit: str) -> tuple[str, ...]:
+    """The same for "kJ/m²/year" as for "kJ m-2 yr-1"."""
+    words = re.findall(r"[a-zµμ]+", unit.casefold())
+    return tuple(_SAME_UNIT.get(word, word) for word in words if word not in ("per", "in"))
 
 
 def _records(layout: Layout, columns: Mapping[str, Column]) -> list[Record]:
