@@ -1,9 +1,12 @@
 import csv
+import re
 import subprocess
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 
 from trophic_core import energetics, workbench
 from trophic_core.parameters import ParameterError
@@ -35,7 +38,8 @@ def trophic_run(*arguments):
 def test_the_papers_chain_gives_its_table_4(saved):
     result = workbench.press_chain(saved(FIG_2), cropping_change=440)
     table = result.table
-    assert list(table) == ["level", "linear", "simulated", "fbu", "ftd"] and not result.warnings
+    assert list(table) == ["level", "linear", "simulated", "fbu", "ftd"]
+    assert len(result.warnings) == 1 and "q = r = c = 1 for every level" in result.warnings[0]
     assert table["linear"].tolist() == pytest.approx([-0.00299, 0.0269, -0.272], rel=2e-3)
     assert table["simulated"].tolist() == pytest.approx([-0.0052, 0.0486, -0.389], abs=1e-4)
     assert table["ftd"][:2].tolist() == pytest.approx([-0.111, -0.0989], rel=2e-3)
@@ -73,7 +77,7 @@ def test_an_unknown_level_is_refused(saved, level, message):
 
 def test_a_collapse_is_a_warning_and_not_a_number(saved):
     result = workbench.press_chain(saved(FIG_2), cropping_change=900)
-    assert "Lynx dies out" in result.warnings[0] and result.table["simulated"].isna().all()
+    assert "Lynx dies out" in result.warnings[-1] and result.table["simulated"].isna().all()
     assert result.transient.outcome == "extinct"
 
 
@@ -106,7 +110,7 @@ def test_bad_predators_are_refused(saved, old, new, message):
 
 def test_the_check_before_a_run_loads_nothing_heavy():
     code = (
-        "import sys, trophic_core._pages.workbench_tables as w; w.check_chain('', '');"
+        "import sys, trophic_core.workbench as w; w.check_chain('', '');"
         "w.check_predators(''); print({'pandas', 'openpyxl', 'matplotlib'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
@@ -132,3 +136,79 @@ def test_the_command_keeps_names_as_text(saved, tmp_path):
     assert rows[0]["ftd"] and rows[2]["fbu"]  # Only the cropping was pressed.
     page = (tmp_path / "html/workbench/food_chain.html").read_text(encoding="utf-8")
     assert r"$\bad{$ &lt;script&gt;" in page
+    # The user is told what was assumed and how the file was read, and keeps the caveats.
+    for told in (done.stdout + done.stderr, page):
+        assert "q = r = c = 1 for every level" in told and "read_as" in told and "324000" in told
+    assert "trust the simulation" in page
+
+
+def test_every_level_is_shown_settling_after_a_small_press():
+    result = workbench.press_chain(workbench.example("food_chain.csv"), cropping_change=0.01)
+    shown = result.transient.relative_stock[-1] - 1
+    assert shown == pytest.approx(result.table["simulated"].to_numpy(), rel=0.01)
+
+
+def test_a_slow_level_with_a_small_change_is_shown_settling(saved):
+    slow = "level,stock,input,q,r\nTrees,1e6,1e4,1,0.5\nMoths,1,50,0.02,0.9\nBirds,0.1,5,1,1"
+    result = workbench.press_chain(saved(slow), cropping_change=0.1)
+    shown = result.transient.relative_stock[-1] - 1
+    assert shown == pytest.approx(result.table["simulated"].to_numpy(), rel=0.01)
+
+
+def test_defaults_that_decide_the_answer_are_named(saved):
+    chain = "level,stock,input,c,q,r\nGrass,9,90,1,1,\nHare,3,9,1,,\nLynx,1,2,1,1,"
+    (warning,) = workbench.press_chain(saved(chain)).warnings
+    assert "q = 1 for Hare; r = 1 for every level" in warning and "in proportion" in warning
+    growth, control, *_ = workbench.assess_predators(saved(PREDATORS)).warnings
+    assert "r_1 = 1, r_2 = 1 and K_2 = 1 for every row; K_1 = 1 for Sated and Greedy" in growth
+    assert "control_1 = strong for Sated and Greedy; control_2 = weak for every row" in control
+    assert not workbench.press_chain(workbench.example("food_chain.csv")).warnings
+
+
+@pytest.fixture(scope="module")
+def lake():
+    return workbench.assess_predators(workbench.example("energetics.csv"))
+
+
+def test_long_headings_give_the_same_predators(lake):
+    longer = {"r_1": "growth_rate_1", "K_1": "carrying_capacity_1", "name": "Predator"}
+    longer |= {"r_2": "Prey 2 growth rate (1/yr)", "K_2": "K (prey 2)"}
+    again = workbench.assess_predators(lake.inputs.rename(columns=longer))
+    assert again.table.equals(lake.table) and again.warnings == lake.warnings
+
+
+def test_observed_biomass_gives_back_the_capacity_and_the_control(lake):
+    hidden = ["K_1", "K_2", "control_1", "control_2"]
+    biomass = lake.table[["prey_biomass_1", "prey_biomass_2"]]
+    again = workbench.assess_predators(lake.inputs.drop(columns=hidden).join(biomass)[:4])
+    pd.testing.assert_frame_equal(again.inputs, lake.inputs[:4])
+    pd.testing.assert_frame_equal(again.table, lake.table[:4])
+    assert not again.reading.warnings
+
+
+@pytest.mark.parametrize(
+    ("changes", "biomass", "message"),
+    [
+        # Pike eat 0.42 of a prey with r = 1.2, and K = 2 then puts that prey at 0.452 or 1.548.
+        ({"K_1": None, "prey_biomass_1": 0.3}, np.nan, "not below .* = 0.36"),
+        ({"K_1": None, "prey_biomass_1": 0.35}, np.nan, "no steady state for prey 1"),
+        ({"K_1": None, "prey_biomass_1": 5}, 5, "implies weak control, so the strong"),
+        ({"prey_biomass_1": 0.9}, 0.452, "K_1 was used, and it implies a biomass of 0.452"),
+        ({"control_1": None, "prey_biomass_1": 1.4}, 1.548, "implies a biomass of 1.55"),
+    ],
+)
+def test_an_observed_biomass_that_does_not_fit_says_why(lake, changes, biomass, message):
+    result = workbench.assess_predators(lake.inputs[:1].assign(**changes))
+    assert result.table["prey_biomass_1"][0] == pytest.approx(biomass, abs=1e-3, nan_ok=True)
+    assert re.search(message, result.warnings[0])
+
+
+def test_results_give_their_table_and_their_picture(lake, saved):
+    chain = workbench.press_chain(saved(FIG_2), resource_factor=2)
+    for result in (lake, chain):
+        assert result.to_frame().equals(result.table) and result.to_frame() is not result.table
+    lines = {line.get_label(): line for line in chain.plot(Figure().subplots()).lines}
+    assert lines["Lynx"].get_ydata()[-1] == chain.transient.relative_stock[-1, 2]
+    axes = lake.plot(Figure().subplots())
+    assert axes.get_yticklabels()[-1].get_text() == "Pike"
+    assert axes.containers[0][-1].get_width() == lake.table["return_rate"][0]

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from trophic_core.parameters import ParameterError
-from trophic_core.workbench._chain import read_chain
+from trophic_core.workbench import _chain_table
 from trophic_core.workbench._reading._numbers import readings
 
 CLEAN = """level,stock,input,metmort,cropping,c,q,r
@@ -17,6 +17,11 @@ Lynx,96.25,640,600,40,1,1,1
 """
 EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
 LINES = CLEAN.splitlines()
+
+
+def read_chain(path):
+    names, chain, reading = _chain_table.read_chain(path)
+    return names, chain, list(reading.warnings)
 
 
 @pytest.fixture
@@ -66,8 +71,19 @@ SAME = {
     "padding": CLEAN.replace(",", " , ").replace("Lynx", '"Lynx"'),
     "headings": CLEAN.replace("level,stock,input,metmort", "LEVEL,Stock (kJ/m²),Input,Met Mort"),
     "extra columns": "\n".join(f'x,{line},"a, b\nc",' for line in LINES),
+    "spaces": CLEAN.replace(",", "  "),
+    "NumPy's header": "# " + CLEAN,
+    "a note that lists columns": "# level,stock,input,metmort,cropping,c,q,r,year\n" + CLEAN,
+    "a quotation mark in a note": CLEAN.replace("Lynx", '# nets,"5 inch\n"Lynx"'),
+    "a footnote": CLEAN + "Source: our survey,,,,,,,\n* Estimated",
+    "remarks": EUROPEAN.replace("0,75", "0,75;a guess"),
+    "powers of ten": CLEAN.replace("64000", "6.4×10⁴").replace(",6400", ",6.4 x 10^3"),
+    "on its side": "\n".join(map(",".join, zip(*(line.split(",") for line in LINES), strict=True))),
     "reordered": "\n".join(",".join(line.split(",")[::-1]) for line in LINES),
-    "defaults": CLEAN.replace("57600,0", ",").replace("40,1,1,1", "40,,,"),
+    **{
+        f"missing as {word!r}": CLEAN.replace("57600,0", f"{word},{word}")
+        for word in ("", "NA", "n/a", "NaN", "NULL", "–", ".")
+    },
 }
 
 
@@ -138,7 +154,7 @@ def test_a_misspelt_optional_column_is_pointed_out(read):
 
 
 def test_another_code_page_is_pointed_out(read):
-    text = "level,stock,input\nЩука,1,9"
+    text = CLEAN.replace("Végétation", "Ряска").replace("Lièvre", "Карп")
     assert "read as Windows-1252" in read(text.encode("cp1251"))[2][0]
     assert read(text)[2] == read(text.encode("utf-16"))[2] == []
 

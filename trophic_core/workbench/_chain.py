@@ -118,7 +118,8 @@ def _telling_duration(
         return 1.01 * end.time if end.level else min(end.time, 100 * slowest_turnover)
     path = food_chain.simulate(chain, press, end.time)
     gap = np.abs(path.relative_stock - 1 - end.response.change)
-    # Each level is judged by its own movement, unless that is too small to tell from rounding.
-    movement = np.maximum(gap.max(axis=0), 1e-4 * gap.max())
-    last_unsettled = np.flatnonzero((gap >= 0.005 * movement).any(axis=1))[-1]
+    # A level has settled within 2% of its own movement, and 0.5% of the largest, which is what the
+    # eye sees. The floor leaves out a movement that is only rounding.
+    near = np.clip(0.02 * gap.max(axis=0), 1e-6 * gap.max(), 0.005 * gap.max())
+    last_unsettled = np.flatnonzero((gap >= near).any(axis=1))[-1]
     return 1.3 * path.times[max(last_unsettled, 1)]

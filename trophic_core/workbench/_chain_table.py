@@ -20,6 +20,7 @@ from trophic_core.workbench._reading import (
     listed,
     read_table,
     shown,
+    unit_words,
 )
 
 RANGES = {info.name: info.within for info in food_chain.FoodChain().describe()}
@@ -65,10 +66,14 @@ def read_chain(
     for row, eaten in zip(read.records, [*inputs[1:], 0.0], strict=True):
         _check_balance(row, eaten)
     fields = {n: tuple((_DEFAULTS | row.values)[n] for row in read.records) for n in RANGES}
-    warnings = (*_doubtful_letters(read), *read.mixed_units("input", "metmort", "cropping"))
-    reading = dataclasses.replace(
-        read.reading, warnings=(*read.reading.warnings, *warnings, *_assumed_feeding(read))
+    warnings = (
+        *read.reading.warnings,
+        *_doubtful_letters(read),
+        *read.mixed_units("input", "metmort", "cropping"),
+        *_assumed_feeding(read),
     )
+    notes = (*read.reading.notes, *_unit_of_time(read))
+    reading = dataclasses.replace(read.reading, notes=notes, warnings=warnings)
     return names, food_chain.FoodChain(**fields), reading
 
 
@@ -114,6 +119,18 @@ def _doubtful_letters(read: Table) -> list[str]:
                 f"If it is {homonym}, rename it."
             )
     return warnings
+
+
+def _unit_of_time(read: Table) -> list[str]:
+    """A note if the stocks and the flows measure different things, such as grams and calories."""
+    stock, flow = (unit_words(read.units[name])[:1] for name in ("stock", "input"))
+    if not stock or not flow or stock == flow:
+        return []
+    return [
+        f"The stocks are in {shown(read.units['stock'])} and the flows in "
+        f"{shown(read.units['input'])}. The new steady state does not depend on the stocks' unit, "
+        "but the time that it takes to get there does."
+    ]
 
 
 def _assumed_feeding(read: Table) -> list[str]:

@@ -7,7 +7,7 @@ did. Each step refuses what it cannot settle, and warns of what it had to guess 
 
 from trophic_core.workbench._reading._account import NO_READING, Reading, listed
 from trophic_core.workbench._reading._cells import Cell, is_missing, shown, text
-from trophic_core.workbench._reading._columns import Column, key
+from trophic_core.workbench._reading._columns import Column, key, unit_words
 from trophic_core.workbench._reading._document import Document, Limits, Source, load
 from trophic_core.workbench._reading._formats import read_grid, read_grids
 from trophic_core.workbench._reading._grid import Grid, Row
@@ -37,4 +37,5 @@ __all__ = [
     "read_table",
     "shown",
     "text",
+    "unit_words",
 ]

@@ -22,6 +22,7 @@ _UNIT = re.compile(
     rf"(?:[\W\d_]+(?:{_UNIT_WORD}|per|c|ww|dw))*[\W\d_]*",
     re.IGNORECASE,
 )
+_SAME_UNIT = {"year": "yr", "years": "yr", "y": "yr", "day": "d", "tonnes": "t", "tonne": "t"}
 # "stock (SD)" is not the stock, and nor is "stock (log)".
 _STATISTIC = re.compile(
     r"s\.?[de]\.?|sem|cv|std|stdev|var|variance|error|(95 ?% ?)?ci|(log|ln)(?![a-z]).*",
@@ -62,6 +63,12 @@ class Match:
 def key(heading: Cell) -> str:
     """A heading without its case, spacing, punctuation, footnote mark or bracketed unit."""
     return _folded(_without_unit(_plain(heading))[0])
+
+
+def unit_words(unit: str) -> tuple[str, ...]:
+    """The same for "kJ/m²/year" as for "kJ m-2 yr-1"."""
+    words = re.findall(r"[a-zµμ]+", unit.casefold())
+    return tuple(_SAME_UNIT.get(word, word) for word in words if word not in ("per", "in"))
 
 
 class Vocabulary:

@@ -1,7 +1,6 @@
 """A user's table as checked values, with an account of how it was read."""
 
 import difflib
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -9,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from trophic_core._validation import Interval, ParameterError
 from trophic_core.workbench._reading._account import NOT_USED, Reading, listed
 from trophic_core.workbench._reading._cells import Cell, is_missing, shown, text
-from trophic_core.workbench._reading._columns import Column, Vocabulary, key
+from trophic_core.workbench._reading._columns import Column, Vocabulary, key, unit_words
 from trophic_core.workbench._reading._document import Limits, Source, load
 from trophic_core.workbench._reading._formats import find_grid
 from trophic_core.workbench._reading._grid import Grid, Row
@@ -23,7 +22,6 @@ MAX_NAME_LENGTH = 200
 
 _TOTALS = ("total", "totals", "sum", "grandtotal")
 _PER_CENT = ("%", "percent", "per cent", "pct", "in %")
-_SAME_UNIT = {"year": "yr", "years": "yr", "y": "yr", "day": "d", "tonnes": "t", "tonne": "t"}
 _CODE = "looks like a code for a missing value"
 
 
@@ -69,7 +67,7 @@ class Table:
     def mixed_units(self, *names: str) -> list[str]:
         """A warning if these columns, which must share a unit, are marked with different ones."""
         units = {name: self.units[name] for name in names if self.units.get(name)}
-        if len({_unit_words(unit) for unit in units.values()}) < 2:
+        if len({unit_words(unit) for unit in units.values()}) < 2:
             return []
         given = listed(f"{name} is in {shown(unit)}" for name, unit in units.items())
         return [f"Units are never converted, and these columns must share one, but {given}."]
@@ -113,12 +111,6 @@ def read_table(
         grid.source, _account(layout, others_used), tuple(layout.notes), tuple(warnings)
     )
     return Table(records, layout.headings, layout.positions, layout.units, grid, reading)
-
-
-def _unit_words(unit: str) -> tuple[str, ...]:
-    """The same for "kJ/m²/year" as for "kJ m-2 yr-1"."""
-    words = re.findall(r"[a-zµμ]+", unit.casefold())
-    return tuple(_SAME_UNIT.get(word, word) for word in words if word not in ("per", "in"))
 
 
 def _records(layout: Layout, columns: Mapping[str, Column]) -> list[Record]:
