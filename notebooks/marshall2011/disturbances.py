@@ -3,7 +3,7 @@
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 #   trophic:
 #     order: 6
-#     model: trophic_core._pages.marshall2011:Scenarios
+#     model: trophic_core.papers.marshall2011:Scenarios
 #     varied: [diet.hold_prey_biomass]
 #     digits: 3
 #     profiles: {quick: {states_per_panel: 2}}

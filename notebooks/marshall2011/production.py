@@ -4,7 +4,7 @@
 #   trophic:
 #     items: [fig1]
 #     order: 1
-#     check: trophic_core._pages.marshall2011:check_production
+#     check: trophic_core.papers.marshall2011:validate_production
 # ---
 
 # %% [markdown]

@@ -4,7 +4,7 @@
 #   trophic:
 #     items: [fig2, tableS1]
 #     order: 2
-#     model: trophic_core._pages.marshall2011:Scenarios
+#     model: trophic_core.papers.marshall2011:Scenarios
 #     varied: [diet.hold_prey_biomass]
 # ---
 

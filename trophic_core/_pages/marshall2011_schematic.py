@@ -1,4 +1,4 @@
-"""The box-and-arrow drawing of Marshall and Essington's Fig. 2."""
+"""The drawing of Fig. 2 for released notebooks. The current notebook draws its own."""
 
 import math
 from typing import Any

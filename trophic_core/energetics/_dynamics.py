@@ -1,14 +1,14 @@
 """The equations of the full model, numbered as in the paper."""
 
-from dataclasses import dataclass
+from dataclasses import MISSING, dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from trophic_core._validation import checked
-from trophic_core.energetics._quantities import POSITIVE, quantity
-from trophic_core.parameters import Parameters
+from trophic_core.energetics._quantities import ABOUT, POSITIVE
+from trophic_core.parameters import Parameters, parameter
 
 SPECIES = ("prey 1", "prey 2", "predator")
 
@@ -17,17 +17,17 @@ SPECIES = ("prey 1", "prey 2", "predator")
 class Rates(Parameters):
     """Every constant of the full model. `infer` finds them from an observation."""
 
-    r_1: float = quantity("r_1")
-    r_2: float = quantity("r_2")
-    K_1: float = quantity("K_1")
-    K_2: float = quantity("K_2")
-    attack_rate_1: float = quantity("attack_rate_1", source="eq. 5 or 7")
-    attack_rate_2: float = quantity("attack_rate_2", source="eq. 5 or 7")
-    max_consumption: float | None = quantity("max_consumption")
-    efficiency: float = quantity("efficiency")
-    mortality: float = quantity("mortality")
-    recruitment_rate: float = quantity("recruitment_rate", source="eq. 9")
-    recruitment_crowding: float = quantity("recruitment_crowding", source="1 / P*")
+    r_1: float = parameter(MISSING, origin="derived", **ABOUT["r_1"])
+    r_2: float = parameter(MISSING, origin="derived", **ABOUT["r_2"])
+    K_1: float = parameter(MISSING, origin="derived", **ABOUT["K_1"])
+    K_2: float = parameter(MISSING, origin="derived", **ABOUT["K_2"])
+    attack_rate_1: float = parameter(MISSING, origin="derived", source="eq. 5 or 7", **ABOUT["attack_rate_1"])
+    attack_rate_2: float = parameter(MISSING, origin="derived", source="eq. 5 or 7", **ABOUT["attack_rate_2"])
+    max_consumption: float | None = parameter(MISSING, origin="derived", **ABOUT["max_consumption"])
+    efficiency: float = parameter(MISSING, origin="derived", **ABOUT["efficiency"])
+    mortality: float = parameter(MISSING, origin="derived", **ABOUT["mortality"])
+    recruitment_rate: float = parameter(MISSING, origin="derived", source="eq. 9", **ABOUT["recruitment_rate"])
+    recruitment_crowding: float = parameter(MISSING, origin="derived", source="1 / P*", **ABOUT["recruitment_crowding"])
 
 
 def prey_production(biomass: ArrayLike, r: float = 1.0, K: float = 1.0) -> NDArray[np.float64]:

@@ -8,9 +8,9 @@ import numpy as np
 
 from trophic_core._validation import checked
 from trophic_core.energetics._dynamics import Rates
-from trophic_core.energetics._quantities import POSITIVE, quantity
+from trophic_core.energetics._quantities import ABOUT, POSITIVE
 from trophic_core.energetics._steady_state import NoSteadyState, SteadyState
-from trophic_core.parameters import Parameters
+from trophic_core.parameters import Parameters, parameter
 
 _ROUNDING = 1e-12  # An observation exactly on a limit must not fail on its last binary digit.
 _SCALING = "the scaling in Methods"
@@ -21,14 +21,14 @@ EITHER_ORDER = "of the caption's 0.1 and 0.2, the order that agrees with the tex
 class Species(Parameters):
     """What must be known of the three species besides the flows between them."""
 
-    efficiency: float = quantity("efficiency", 0.1, "fitted", EITHER_ORDER)
-    max_consumption: float | None = quantity("max_consumption", 0.8, "printed", "Figs. 3 and 4")
-    r_1: float = quantity("r_1", 1.0, "derived", _SCALING)
-    r_2: float = quantity("r_2", 1.0, "derived", _SCALING)
-    K_1: float = quantity("K_1", 1.0, "printed", "Methods")
-    K_2: float = quantity("K_2", 1.0, "printed", "Methods")
-    control_1: Literal["strong", "weak"] = quantity("control_1", "strong", "printed", "Methods")
-    control_2: Literal["strong", "weak"] = quantity("control_2", "weak", "printed", "Results")
+    efficiency: float = parameter(0.1, origin="fitted", source=EITHER_ORDER, **ABOUT["efficiency"])
+    max_consumption: float | None = parameter(0.8, origin="printed", source="Figs. 3 and 4", **ABOUT["max_consumption"])
+    r_1: float = parameter(1.0, origin="derived", source=_SCALING, **ABOUT["r_1"])
+    r_2: float = parameter(1.0, origin="derived", source=_SCALING, **ABOUT["r_2"])
+    K_1: float = parameter(1.0, origin="printed", source="Methods", **ABOUT["K_1"])
+    K_2: float = parameter(1.0, origin="printed", source="Methods", **ABOUT["K_2"])
+    control_1: Literal["strong", "weak"] = parameter("strong", origin="printed", source="Methods", **ABOUT["control_1"])
+    control_2: Literal["strong", "weak"] = parameter("weak", origin="printed", source="Results", **ABOUT["control_2"])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,10 +39,10 @@ class Observation(Species):
     The defaults are the middle of the paper's Fig. 4A.
     """
 
-    predator_biomass: float = quantity("predator_biomass", 1.0, "printed", "Fig. 4")
-    consumption_1: float = quantity("consumption_1", 0.1, "derived", "half of Fig. 4's total")
-    consumption_2: float = quantity("consumption_2", 0.1, "derived", "half of Fig. 4's total")
-    mortality: float = quantity("mortality", 0.2, "fitted", EITHER_ORDER)
+    predator_biomass: float = parameter(1.0, origin="printed", source="Fig. 4", **ABOUT["predator_biomass"])
+    consumption_1: float = parameter(0.1, origin="derived", source="half of Fig. 4's total", **ABOUT["consumption_1"])
+    consumption_2: float = parameter(0.1, origin="derived", source="half of Fig. 4's total", **ABOUT["consumption_2"])
+    mortality: float = parameter(0.2, origin="fitted", source=EITHER_ORDER, **ABOUT["mortality"])
 
 
 def prey_equilibria(consumption: float, r: float = 1.0, K: float = 1.0) -> tuple[float, float]:

@@ -1,10 +1,5 @@
 """Each quantity's symbol, unit, meaning and range, shared by the classes that hold it."""
 
-from dataclasses import MISSING
-from typing import Any
-
-from trophic_core.parameters import Origin, parameter
-
 _RATE, _FLOW = "per time", "biomass per time"
 # Wide enough for any units, and narrow enough that products of them stay finite.
 POSITIVE, _NOT_NEGATIVE = "[1e-30, 1e30]", "[0, 1e30]"
@@ -45,18 +40,7 @@ for j in (1, 2):
         ),
     }
 
-
-def quantity(
-    name: str, default: Any = MISSING, origin: Origin = "derived", source: str = ""
-) -> Any:
-    """The field `name` of a `Parameters` class, with the default and origin that it has there."""
-    symbol, unit, meaning, within = _QUANTITIES[name]
-    return parameter(
-        default,
-        symbol=symbol,
-        unit=unit,
-        meaning=meaning,
-        origin=origin,
-        source=source,
-        within=within,
-    )
+ABOUT = {
+    name: dict(zip(("symbol", "unit", "meaning", "within"), description, strict=True))
+    for name, description in _QUANTITIES.items()
+}

@@ -2,20 +2,31 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from trophic_core._plotting import axes_or_new
 from trophic_core._validation import checked
 from trophic_core.energetics import _inversion
 from trophic_core.energetics._dynamics import prey_production
 from trophic_core.energetics._inversion import EITHER_ORDER, Observation, Species, infer
-from trophic_core.energetics._quantities import quantity
+from trophic_core.energetics._quantities import ABOUT
 from trophic_core.energetics._steady_state import NoSteadyState, SteadyState
-from trophic_core.parameters import ParameterError
+from trophic_core.parameters import ParameterError, parameter
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
 
 _MAX_POINTS = 100_000
+_OBSERVED = {field.name for field in fields(Observation)}
+_AXIS_LABELS = {
+    "p_c": "Per-capita consumption, $p_c$",
+    "p_D": "Share of prey 1 in the diet, $p_D$",
+    "p_r": "Share of the predator's new biomass that comes from recruits, $p_r$",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +34,7 @@ class Sweep:
     """Stability at each of the `values` along a scenario's axis.
 
     Where there is no steady state, `states` holds None, both measures are NaN, and `failures`
-    says why. Elsewhere `failures` is empty text.
+    says why. Elsewhere `failures` is empty text. `axis` is the symbol of what was varied.
     """
 
     values: NDArray[np.float64]
@@ -31,10 +42,44 @@ class Sweep:
     reactivity: NDArray[np.float64]
     states: tuple[SteadyState | None, ...]
     failures: tuple[str, ...]
+    axis: str = "value"
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each value: `return_rate`, `reactivity`, `oscillates` and `failure`."""
+        import pandas as pd
+
+        return pd.DataFrame(
+            {
+                self.axis: self.values,
+                "return_rate": self.return_rate,
+                "reactivity": self.reactivity,
+                "oscillates": [state and state.oscillates for state in self.states],
+                "failure": self.failures,
+            }
+        )
+
+    def plot(self, axes: "Axes | None" = None, *, legend: bool = True) -> "Axes":
+        """Draw both measures along the axis, with its unstable stretches shaded."""
+        axes = axes_or_new(axes)
+        order = np.argsort(self.values)
+        values, return_rate = self.values[order], self.return_rate[order]
+        axes.axhline(0, color="0.54", linewidth=0.7)
+        axes.plot(values, return_rate, color="C0", label="Return rate")
+        axes.plot(values, self.reactivity[order], "--", color="C1", label="Reactivity")
+        shading: dict[str, Any] = {"color": "0.54", "alpha": 0.17, "lw": 0, "label": "Unstable"}
+        unstable = (return_rate < 0).tolist()
+        axes.fill_between(values, 0, 1, unstable, transform=axes.get_xaxis_transform(), **shading)
+        axes.set(xlabel=_AXIS_LABELS.get(self.axis, self.axis), ylabel="Rate (per unit time)")
+        axes.set_xlim(0, values.max(initial=0) or None)
+        if legend:
+            axes.legend()
+        return axes
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Scenario(Species, ABC):
+    _axis: ClassVar[str] = "value"
+
     @abstractmethod
     def observation(self, value: float, /) -> Observation:
         """What is observed at one point of the axis."""
@@ -63,12 +108,12 @@ class _Scenario(Species, ABC):
             np.array([state.reactivity if state else np.nan for state in states]),
             tuple(states),
             tuple(failures),
+            self._axis,
         )
 
     def _observed(self, **values: Any) -> Observation:
-        known = {field.name for field in fields(Observation)}
-        own = {field.name: getattr(self, field.name) for field in fields(self)}
-        return Observation(**{name: own[name] for name in known & own.keys()} | values)
+        own = {name: value for name, value in vars(self).items() if name in _OBSERVED}
+        return Observation(**own | values)
 
     def _check_fixed_diet(self, consumption_1: float, consumption_2: float) -> None:
         if consumption_1 + consumption_2 == 0:
@@ -84,9 +129,11 @@ class PerCapitaScenario(_Scenario):
     The axis is `p_c`, the consumption per unit of predator biomass.
     """
 
-    consumption_1: float = quantity("consumption_1", 0.05, "printed", "Fig. 3")
-    consumption_2: float = quantity("consumption_2", 0.05, "printed", "Fig. 3")
-    mortality: float = quantity("mortality", 0.2, "printed", "Results, scenario 1")
+    _axis = "p_c"
+
+    consumption_1: float = parameter(0.05, origin="printed", source="Fig. 3", **ABOUT["consumption_1"])
+    consumption_2: float = parameter(0.05, origin="printed", source="Fig. 3", **ABOUT["consumption_2"])
+    mortality: float = parameter(0.2, origin="printed", source="Results, scenario 1", **ABOUT["mortality"])
 
     def _check(self) -> None:
         self._check_fixed_diet(self.consumption_1, self.consumption_2)
@@ -105,16 +152,14 @@ class DietScenario(_Scenario):
     at its held fraction of `K`, which then decides its `r` and its control.
     """
 
-    predator_biomass: float = quantity("predator_biomass", 1.0, "printed", "Fig. 4")
-    total_consumption: float = quantity("total_consumption", 0.2, "printed", "Fig. 4")
-    mortality: float = quantity("mortality", 0.2, "fitted", EITHER_ORDER)
-    hold_prey_biomass: bool = quantity("hold_prey_biomass", False, "printed", "Fig. 4A")
-    held_fraction_1: float = quantity(
-        "held_fraction_1", 0.05, "assumed", "the other root for prey 2's production"
-    )
-    held_fraction_2: float = quantity(
-        "held_fraction_2", 0.95, "fitted", "puts Fig. 4B's downturn at 0.95"
-    )
+    _axis = "p_D"
+
+    predator_biomass: float = parameter(1.0, origin="printed", source="Fig. 4", **ABOUT["predator_biomass"])
+    total_consumption: float = parameter(0.2, origin="printed", source="Fig. 4", **ABOUT["total_consumption"])
+    mortality: float = parameter(0.2, origin="fitted", source=EITHER_ORDER, **ABOUT["mortality"])
+    hold_prey_biomass: bool = parameter(False, origin="printed", source="Fig. 4A", **ABOUT["hold_prey_biomass"])
+    held_fraction_1: float = parameter(0.05, origin="assumed", source="the other root for prey 2's production", **ABOUT["held_fraction_1"])
+    held_fraction_2: float = parameter(0.95, origin="fitted", source="puts Fig. 4B's downturn at 0.95", **ABOUT["held_fraction_2"])
 
     def _check(self) -> None:
         _inversion.hunger(self, self.total_consumption, self.predator_biomass)
@@ -147,11 +192,13 @@ class RecruitmentScenario(_Scenario):
     The axis is `p_r`, their share of it. Mortality rises with them, to keep the balance.
     """
 
-    predator_biomass: float = quantity("predator_biomass", 0.75, "printed", "Fig. 5")
-    consumption_1: float = quantity("consumption_1", 0.1, "printed", "Fig. 5")
-    consumption_2: float = quantity("consumption_2", 0.1, "printed", "Fig. 5")
-    efficiency: float = quantity("efficiency", 0.1, "assumed", "as in Fig. 4")
-    max_consumption: float | None = quantity("max_consumption", 0.8, "assumed", "as in Fig. 4")
+    _axis = "p_r"
+
+    predator_biomass: float = parameter(0.75, origin="printed", source="Fig. 5", **ABOUT["predator_biomass"])
+    consumption_1: float = parameter(0.1, origin="printed", source="Fig. 5", **ABOUT["consumption_1"])
+    consumption_2: float = parameter(0.1, origin="printed", source="Fig. 5", **ABOUT["consumption_2"])
+    efficiency: float = parameter(0.1, origin="assumed", source="as in Fig. 4", **ABOUT["efficiency"])
+    max_consumption: float | None = parameter(0.8, origin="assumed", source="as in Fig. 4", **ABOUT["max_consumption"])
 
     def _check(self) -> None:
         self._check_fixed_diet(self.consumption_1, self.consumption_2)

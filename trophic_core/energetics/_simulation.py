@@ -1,14 +1,19 @@
 """The full nonlinear model through time."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from trophic_core._plotting import axes_or_new
 from trophic_core._validation import checked
 from trophic_core.energetics._dynamics import SPECIES, Rates, growth_slopes, per_capita_growth
 from trophic_core.parameters import ParameterError
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
 
 _EXTINCT_BELOW = 1e-9
 _MAX_TURNOVERS = 1e5
@@ -24,6 +29,28 @@ class Trajectory:
     time: NDArray[np.float64]
     biomass: NDArray[np.float64]
     extinctions: dict[str, float]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each `population` and `time`, with its `biomass`."""
+        import pandas as pd
+
+        return pd.DataFrame(
+            {
+                "population": np.repeat(SPECIES, self.time.size),
+                "time": np.tile(self.time, len(SPECIES)),
+                "biomass": self.biomass.T.ravel(),
+            }
+        )
+
+    def plot(self, axes: "Axes | None" = None, *, legend: bool = True) -> "Axes":
+        """Draw each population's biomass against time."""
+        axes = axes_or_new(axes)
+        for name, biomass, dashes in zip(SPECIES, self.biomass.T, ("-", "--", "-."), strict=True):
+            axes.plot(self.time, biomass, dashes, label=name.capitalize())
+        axes.set(xlabel="Time", ylabel="Biomass")
+        if legend:
+            axes.legend()
+        return axes
 
 
 def simulate(rates: Rates, start: ArrayLike, duration: float, points: int = 401) -> Trajectory:

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from trophic_core.energetics._dynamics import SPECIES, Rates, growth_slopes, per_capita_growth
 from trophic_core.parameters import ParameterError
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _CONTINUATION_STEPS = 50
 
@@ -62,6 +65,15 @@ class SteadyState:
     def interaction_strength(self) -> NDArray[np.float64]:
         """The biomass that each prey would gain if the predator were removed: `K - B*`."""
         return np.array([self.rates.K_1, self.rates.K_2]) - self.biomass[:2]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each `population`, with its `biomass` and a prey's `interaction_strength`."""
+        import pandas as pd
+
+        strength = [*self.interaction_strength, np.nan]
+        return pd.DataFrame(
+            {"population": SPECIES, "biomass": self.biomass, "interaction_strength": strength}
+        )
 
     def shifted(self, **changes: Any) -> "SteadyState":
         """The steady state after a lasting change in some of the `rates`, with the rest held.

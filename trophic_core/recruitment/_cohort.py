@@ -1,7 +1,7 @@
 """The parameters of a cohort, and its rates at any point of the length-number plane."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,6 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 from trophic_core._validation import checked
 from trophic_core.parameters import ParameterError, Parameters, parameter
 from trophic_core.recruitment._kernels import Traits, vital_rates
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 LARGEST = 1e30
 
@@ -72,6 +75,12 @@ class Rates:
     top_down: NDArray[np.float64]
     bottom_up: NDArray[np.float64]
     growth: NDArray[np.float64]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The three rates, with a row for each point in the order of `numpy.ravel`."""
+        import pandas as pd
+
+        return pd.DataFrame({name: np.ravel(values) for name, values in vars(self).items()})
 
 
 def rates(cohort: Cohort, number: ArrayLike, length: ArrayLike) -> Rates:

@@ -2,14 +2,20 @@
 
 import math
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from trophic_core._plotting import axes_or_new
 from trophic_core._validation import checked
 from trophic_core.parameters import ParameterError
 from trophic_core.recruitment import _kernels
 from trophic_core.recruitment._cohort import LARGEST, Cohort, amounts, traits
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
 
 DURATIONS = "(0, 1e9]"
 _MAX_COHORTS = 1_000_000
@@ -41,6 +47,25 @@ class Trajectory:
         """The start and end of each stretch of bottom-up control within the run, one to a row."""
         edges = np.concatenate([[0.0], self.crossings, self.time[-1:]])
         return np.column_stack([edges[:-1], edges[1:]])[int(self.starts_top_down) :: 2]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each `time`, with the `number`, the `length` and both hazards."""
+        import pandas as pd
+
+        names = ("time", "number", "length", "top_down_hazard", "bottom_up_hazard")
+        return pd.DataFrame({name: getattr(self, name) for name in names})
+
+    def plot(self, axes: "Axes | None" = None, *, legend: bool = True) -> "Axes":
+        """Draw numbers against time on a logarithmic scale, with bottom-up control shaded."""
+        axes = axes_or_new(axes)
+        axes.semilogy(self.time, self.number, label=f"Cohort of {self.number[0]:g}")
+        for position, (start, end) in enumerate(self.bottom_up_spells):
+            label = None if position else "Bottom-up control"
+            axes.axvspan(start, end, color="C2", alpha=0.13, linewidth=0, label=label)
+        axes.set(xlabel="Time", ylabel="Number in the cohort, $N$")
+        if legend:
+            axes.legend()
+        return axes
 
 
 def simulate(
@@ -79,6 +104,7 @@ def recruits(cohort: Cohort, initial_number: ArrayLike, duration: float) -> NDAr
 
     A result below 1 means a cohort that has died out, unless numbers are densities.
     """
+    checked("cohort", cohort, Cohort)
     starts = amounts("initial_number", initial_number)
     if starts.size > _MAX_COHORTS:
         raise ParameterError(f"initial_number may hold at most {_MAX_COHORTS:,} values")

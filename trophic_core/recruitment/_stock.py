@@ -2,13 +2,19 @@
 
 import math
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from trophic_core._plotting import axes_or_new
 from trophic_core._validation import checked
 from trophic_core.recruitment._cohort import LARGEST, Cohort, amounts, rates
 from trophic_core.recruitment._simulation import DURATIONS
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
 
 _FECUNDITIES = f"(0, {LARGEST:g}]"
 
@@ -30,6 +36,23 @@ class BevertonHolt:
         stock = amounts("stock", stock)
         return self.alpha * stock / (1 + self.beta * stock)
 
+    def to_frame(self, stock: ArrayLike | None = None) -> "pd.DataFrame":
+        """The `recruits` from each `stock`: by default, up to one that gives 90% of the most."""
+        import pandas as pd
+
+        if stock is None:
+            stock = np.linspace(0, min(9 / self.beta, LARGEST) if self.beta else 1.0, 201)
+        stock = amounts("stock", stock).ravel()
+        return pd.DataFrame({"stock": stock, "recruits": self.recruits(stock)})
+
+    def plot(self, axes: "Axes | None" = None, *, stock: ArrayLike | None = None) -> "Axes":
+        """Draw recruits against the spawning stock, over the same range as `to_frame`."""
+        curve = self.to_frame(stock)
+        axes = axes_or_new(axes)
+        axes.plot(curve["stock"], curve["recruits"])
+        axes.set(xlabel="Spawning stock, $S$", ylabel="Recruits")
+        return axes
+
 
 def beverton_holt(cohort: Cohort, duration: float, fecundity: float = 1.0) -> BevertonHolt:
     """The exact solution (eq. 2) for a cohort that stays at its initial length for `duration`.
@@ -38,7 +61,7 @@ def beverton_holt(cohort: Cohort, duration: float, fecundity: float = 1.0) -> Be
     """
     duration = checked("duration", duration, float, DURATIONS)
     fecundity = checked("fecundity", fecundity, float, _FECUNDITIES)
-    alone = rates(cohort, 1.0, cohort.initial_length)
+    alone = rates(cohort, 1.0, checked("cohort", cohort, Cohort).initial_length)
     predation, competition = float(alone.top_down), float(alone.bottom_up)
     # The time that an individual can expect to live, were predators the only danger.
     exposure = -math.expm1(-predation * duration) / predation if predation else duration

@@ -1,0 +1,95 @@
+"""The panels of Figs. 3 to 5: their scenarios, their axes, and the numbers behind them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from trophic_core.energetics import (
+    DietScenario,
+    PerCapitaScenario,
+    RecruitmentScenario,
+    Sweep,
+    prey_equilibria,
+)
+from trophic_core.parameters import Parameters
+
+Scenario = PerCapitaScenario | DietScenario | RecruitmentScenario
+
+HIGHEST_FEEDING = 0.75
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scenarios(Parameters):
+    """The values behind Figs. 3, 4 and 5."""
+
+    feeding: PerCapitaScenario = field(default_factory=PerCapitaScenario)
+    diet: DietScenario = field(default_factory=DietScenario)
+    recruits: RecruitmentScenario = field(default_factory=RecruitmentScenario)
+
+    def panels(self) -> dict[str, Scenario]:
+        """The scenario behind each of the paper's six panels, from "3A" to "5"."""
+        return {**feeding_panels(self.feeding), **diet_panels(self.diet), "5": self.recruits}
+
+
+def feeding_panels(scenario: PerCapitaScenario) -> dict[str, PerCapitaScenario]:
+    return {"3A": scenario.replace(max_consumption=None), "3B": scenario}
+
+
+def diet_panels(scenario: DietScenario) -> dict[str, DietScenario]:
+    held = scenario.replace(hold_prey_biomass=True)
+    free = scenario.replace(hold_prey_biomass=False)
+    return {"4A": free, "4B": held.replace(max_consumption=None), "4C": held}
+
+
+def axis(scenario: Scenario, points: int, highest: float = HIGHEST_FEEDING) -> NDArray[np.float64]:
+    """Evenly spaced values along a scenario's axis, short of ends that have no steady state.
+
+    `highest` is where an axis of per-capita consumption ends.
+    """
+    if isinstance(scenario, PerCapitaScenario):
+        return np.linspace(highest / 75, highest, points)
+    if isinstance(scenario, DietScenario):
+        return np.linspace(0.005, 0.995, points)
+    return np.linspace(0, 0.99, points)
+
+
+def swept(scenario: Scenario, points: int = 100, highest: float = HIGHEST_FEEDING) -> Sweep:
+    """A sweep whose axis of per-capita consumption stops before recruitment turns negative."""
+    if isinstance(scenario, PerCapitaScenario):
+        highest = min(highest, scenario.mortality / scenario.efficiency)
+    return scenario.sweep(axis(scenario, points, highest))
+
+
+def prey_caption(scenario: Scenario) -> str:
+    """A sentence for a caption, with each prey's control, `r` and `K`."""
+    return (
+        f"Prey 1 is under {scenario.control_1} control, with $r$ = {scenario.r_1:g} and "
+        f"$K$ = {scenario.K_1:g}; prey 2 is under {scenario.control_2} control, with "
+        f"$r$ = {scenario.r_2:g} and $K$ = {scenario.K_2:g}."
+    )
+
+
+def table(sweeps: Mapping[str, Sweep]) -> pd.DataFrame:
+    """The numbers behind several sweeps, with each one's name in the column `panel`."""
+    frames = {name: sweep.to_frame() for name, sweep in sweeps.items()}
+    return pd.concat(frames, names=["panel"]).reset_index("panel")
+
+
+def gaps(sweeps: Mapping[str, Sweep]) -> list[str]:
+    """A sentence for each panel that lacks a steady state somewhere."""
+    sentences = []
+    for panel, sweep in sweeps.items():
+        if failed := np.flatnonzero(sweep.failures).tolist():
+            sentences.append(
+                f"Figure {panel} leaves out {len(failed)} of {sweep.values.size} points. "
+                f"At {sweep.values[failed[0]]:.3g} there is {sweep.failures[failed[0]]}."
+            )
+    return sentences
+
+
+def validate_production(consumption: float, r: float, K: float) -> None:
+    """Refuse a consumption that the prey of Fig. 1 cannot supply."""
+    prey_equilibria(consumption, r, K)
