@@ -21,13 +21,21 @@ class Rates(Parameters):
     r_2: float = parameter(MISSING, origin="derived", **ABOUT["r_2"])
     K_1: float = parameter(MISSING, origin="derived", **ABOUT["K_1"])
     K_2: float = parameter(MISSING, origin="derived", **ABOUT["K_2"])
-    attack_rate_1: float = parameter(MISSING, origin="derived", source="eq. 5 or 7", **ABOUT["attack_rate_1"])
-    attack_rate_2: float = parameter(MISSING, origin="derived", source="eq. 5 or 7", **ABOUT["attack_rate_2"])
+    attack_rate_1: float = parameter(
+        MISSING, origin="derived", source="eq. 5 or 7", **ABOUT["attack_rate_1"]
+    )
+    attack_rate_2: float = parameter(
+        MISSING, origin="derived", source="eq. 5 or 7", **ABOUT["attack_rate_2"]
+    )
     max_consumption: float | None = parameter(MISSING, origin="derived", **ABOUT["max_consumption"])
     efficiency: float = parameter(MISSING, origin="derived", **ABOUT["efficiency"])
     mortality: float = parameter(MISSING, origin="derived", **ABOUT["mortality"])
-    recruitment_rate: float = parameter(MISSING, origin="derived", source="eq. 9", **ABOUT["recruitment_rate"])
-    recruitment_crowding: float = parameter(MISSING, origin="derived", source="1 / P*", **ABOUT["recruitment_crowding"])
+    recruitment_rate: float = parameter(
+        MISSING, origin="derived", source="eq. 9", **ABOUT["recruitment_rate"]
+    )
+    recruitment_crowding: float = parameter(
+        MISSING, origin="derived", source="1 / P*", **ABOUT["recruitment_crowding"]
+    )
 
 
 def prey_production(biomass: ArrayLike, r: float = 1.0, K: float = 1.0) -> NDArray[np.float64]:

@@ -22,13 +22,19 @@ class Species(Parameters):
     """What must be known of the three species besides the flows between them."""
 
     efficiency: float = parameter(0.1, origin="fitted", source=EITHER_ORDER, **ABOUT["efficiency"])
-    max_consumption: float | None = parameter(0.8, origin="printed", source="Figs. 3 and 4", **ABOUT["max_consumption"])
+    max_consumption: float | None = parameter(
+        0.8, origin="printed", source="Figs. 3 and 4", **ABOUT["max_consumption"]
+    )
     r_1: float = parameter(1.0, origin="derived", source=_SCALING, **ABOUT["r_1"])
     r_2: float = parameter(1.0, origin="derived", source=_SCALING, **ABOUT["r_2"])
     K_1: float = parameter(1.0, origin="printed", source="Methods", **ABOUT["K_1"])
     K_2: float = parameter(1.0, origin="printed", source="Methods", **ABOUT["K_2"])
-    control_1: Literal["strong", "weak"] = parameter("strong", origin="printed", source="Methods", **ABOUT["control_1"])
-    control_2: Literal["strong", "weak"] = parameter("weak", origin="printed", source="Results", **ABOUT["control_2"])
+    control_1: Literal["strong", "weak"] = parameter(
+        "strong", origin="printed", source="Methods", **ABOUT["control_1"]
+    )
+    control_2: Literal["strong", "weak"] = parameter(
+        "weak", origin="printed", source="Results", **ABOUT["control_2"]
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,9 +45,15 @@ class Observation(Species):
     The defaults are the middle of the paper's Fig. 4A.
     """
 
-    predator_biomass: float = parameter(1.0, origin="printed", source="Fig. 4", **ABOUT["predator_biomass"])
-    consumption_1: float = parameter(0.1, origin="derived", source="half of Fig. 4's total", **ABOUT["consumption_1"])
-    consumption_2: float = parameter(0.1, origin="derived", source="half of Fig. 4's total", **ABOUT["consumption_2"])
+    predator_biomass: float = parameter(
+        1.0, origin="printed", source="Fig. 4", **ABOUT["predator_biomass"]
+    )
+    consumption_1: float = parameter(
+        0.1, origin="derived", source="half of Fig. 4's total", **ABOUT["consumption_1"]
+    )
+    consumption_2: float = parameter(
+        0.1, origin="derived", source="half of Fig. 4's total", **ABOUT["consumption_2"]
+    )
     mortality: float = parameter(0.2, origin="fitted", source=EITHER_ORDER, **ABOUT["mortality"])
 
 

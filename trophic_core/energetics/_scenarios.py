@@ -131,9 +131,15 @@ class PerCapitaScenario(_Scenario):
 
     _axis = "p_c"
 
-    consumption_1: float = parameter(0.05, origin="printed", source="Fig. 3", **ABOUT["consumption_1"])
-    consumption_2: float = parameter(0.05, origin="printed", source="Fig. 3", **ABOUT["consumption_2"])
-    mortality: float = parameter(0.2, origin="printed", source="Results, scenario 1", **ABOUT["mortality"])
+    consumption_1: float = parameter(
+        0.05, origin="printed", source="Fig. 3", **ABOUT["consumption_1"]
+    )
+    consumption_2: float = parameter(
+        0.05, origin="printed", source="Fig. 3", **ABOUT["consumption_2"]
+    )
+    mortality: float = parameter(
+        0.2, origin="printed", source="Results, scenario 1", **ABOUT["mortality"]
+    )
 
     def _check(self) -> None:
         self._check_fixed_diet(self.consumption_1, self.consumption_2)
@@ -154,12 +160,25 @@ class DietScenario(_Scenario):
 
     _axis = "p_D"
 
-    predator_biomass: float = parameter(1.0, origin="printed", source="Fig. 4", **ABOUT["predator_biomass"])
-    total_consumption: float = parameter(0.2, origin="printed", source="Fig. 4", **ABOUT["total_consumption"])
+    predator_biomass: float = parameter(
+        1.0, origin="printed", source="Fig. 4", **ABOUT["predator_biomass"]
+    )
+    total_consumption: float = parameter(
+        0.2, origin="printed", source="Fig. 4", **ABOUT["total_consumption"]
+    )
     mortality: float = parameter(0.2, origin="fitted", source=EITHER_ORDER, **ABOUT["mortality"])
-    hold_prey_biomass: bool = parameter(False, origin="printed", source="Fig. 4A", **ABOUT["hold_prey_biomass"])
-    held_fraction_1: float = parameter(0.05, origin="assumed", source="the other root for prey 2's production", **ABOUT["held_fraction_1"])
-    held_fraction_2: float = parameter(0.95, origin="fitted", source="puts Fig. 4B's downturn at 0.95", **ABOUT["held_fraction_2"])
+    hold_prey_biomass: bool = parameter(
+        False, origin="printed", source="Fig. 4A", **ABOUT["hold_prey_biomass"]
+    )
+    held_fraction_1: float = parameter(
+        0.05,
+        origin="assumed",
+        source="the other root for prey 2's production",
+        **ABOUT["held_fraction_1"],
+    )
+    held_fraction_2: float = parameter(
+        0.95, origin="fitted", source="puts Fig. 4B's downturn at 0.95", **ABOUT["held_fraction_2"]
+    )
 
     def _check(self) -> None:
         _inversion.hunger(self, self.total_consumption, self.predator_biomass)
@@ -194,11 +213,21 @@ class RecruitmentScenario(_Scenario):
 
     _axis = "p_r"
 
-    predator_biomass: float = parameter(0.75, origin="printed", source="Fig. 5", **ABOUT["predator_biomass"])
-    consumption_1: float = parameter(0.1, origin="printed", source="Fig. 5", **ABOUT["consumption_1"])
-    consumption_2: float = parameter(0.1, origin="printed", source="Fig. 5", **ABOUT["consumption_2"])
-    efficiency: float = parameter(0.1, origin="assumed", source="as in Fig. 4", **ABOUT["efficiency"])
-    max_consumption: float | None = parameter(0.8, origin="assumed", source="as in Fig. 4", **ABOUT["max_consumption"])
+    predator_biomass: float = parameter(
+        0.75, origin="printed", source="Fig. 5", **ABOUT["predator_biomass"]
+    )
+    consumption_1: float = parameter(
+        0.1, origin="printed", source="Fig. 5", **ABOUT["consumption_1"]
+    )
+    consumption_2: float = parameter(
+        0.1, origin="printed", source="Fig. 5", **ABOUT["consumption_2"]
+    )
+    efficiency: float = parameter(
+        0.1, origin="assumed", source="as in Fig. 4", **ABOUT["efficiency"]
+    )
+    max_consumption: float | None = parameter(
+        0.8, origin="assumed", source="as in Fig. 4", **ABOUT["max_consumption"]
+    )
 
     def _check(self) -> None:
         self._check_fixed_diet(self.consumption_1, self.consumption_2)

@@ -2,21 +2,26 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from trophic_core._validation import checked, unknown
 from trophic_core.energetics import (
     DietScenario,
+    NoSteadyState,
     PerCapitaScenario,
     RecruitmentScenario,
+    SteadyState,
     Sweep,
     prey_equilibria,
 )
-from trophic_core.parameters import Parameters
+from trophic_core.parameters import ParameterError, Parameters
 
 Scenario = PerCapitaScenario | DietScenario | RecruitmentScenario
+Meaning = TypeVar("Meaning")
 
 HIGHEST_FEEDING = 0.75
 
@@ -61,6 +66,20 @@ def swept(scenario: Scenario, points: int = 100, highest: float = HIGHEST_FEEDIN
     if isinstance(scenario, PerCapitaScenario):
         highest = min(highest, scenario.mortality / scenario.efficiency)
     return scenario.sweep(axis(scenario, points, highest))
+
+
+def states_of(sweep: Sweep) -> list[SteadyState]:
+    """Every state of a sweep. Raises `NoSteadyState` if one is missing."""
+    if any(sweep.failures):
+        raise NoSteadyState(next(filter(None, sweep.failures)))
+    return [state for state in sweep.states if state]
+
+
+def reading_among(reading: str, meanings: Mapping[str, Meaning]) -> Meaning:
+    """What one reading of the paper's words stands for."""
+    if checked("reading", reading, str) not in meanings:
+        raise ParameterError(unknown("reading", reading, meanings))
+    return meanings[reading]
 
 
 def prey_caption(scenario: Scenario) -> str:

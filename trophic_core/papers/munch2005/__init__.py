@@ -1,5 +1,33 @@
-"""Shared by the pages on Munch et al. (2005)."""
+"""What the pages on Munch et al. (2005) share.
 
-from trophic_core.papers.munch2005._measures import FittedCohort
+The model is `trophic_core.recruitment`. This package holds the cohort that the book draws, measures
+of a cohort's life, and for each page a `check_` function that tests the page's claims on the
+cohort that it is given, and returns a `Finding` for each claim's id.
 
-__all__ = ["FittedCohort"]
+>>> from trophic_core.papers import munch2005 as paper
+>>> life = paper.lifetime(paper.FittedCohort(), initial_number=1500)
+>>> round(life.time[-1]), round(paper.bottom_up_time_share(life), 2)
+(1184, 0.98)
+"""
+
+from trophic_core.papers.munch2005._check_cohorts import check_cohorts, closest_shapes
+from trophic_core.papers.munch2005._check_control import check_control, check_limits
+from trophic_core.papers.munch2005._measures import (
+    FIGURE_2_NUMBERS,
+    FittedCohort,
+    bottom_up_time_share,
+    lifetime,
+    survey,
+)
+
+__all__ = [
+    "FIGURE_2_NUMBERS",
+    "FittedCohort",
+    "bottom_up_time_share",
+    "check_cohorts",
+    "check_control",
+    "check_limits",
+    "closest_shapes",
+    "lifetime",
+    "survey",
+]
