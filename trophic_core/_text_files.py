@@ -40,16 +40,19 @@ def decode(content: bytes, path: Path | str) -> str:
 
 def decoded(content: bytes, path: Path | str, encoding: str | None = None) -> tuple[str, str]:
     """The text and its encoding. A byte-order mark wins over the `encoding` that is given."""
+    where = ""
     for candidate in _candidates(content, encoding):
         try:
             text = content.decode(candidate)
-        except UnicodeError:
+        except UnicodeError as error:
+            line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            where = f" (see line {line})"
             continue
         if "\0" not in text:
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
             return text.lstrip("\ufeff").rstrip("\x1a"), candidate
     tried = encoding or "UTF-8, UTF-16 or Windows-1252"
-    raise ParameterError(f"{path}: not text in {tried}; save it as UTF-8")
+    raise ParameterError(f"{path}: not text in {tried}{where}; save it as UTF-8")
 
 
 def check_encoding(encoding: str) -> None:

@@ -56,6 +56,12 @@ PLAIN = {
     "labelled units": "level,stock,input\nUnits,(1000 t),1000 t/yr\nMoss,70,500\nVole,6,40",
     "everyday headings": "Species,Biomass (t),Intake (t/yr)\nMoss,70,500\nVole,6,40",
     "a trailing separator": "level,stock,input\nMoss,70,500,\nVole,6,40,",
+    "write.table, saved again": "level,stock,input,\n1,Moss,70,500\n2,Vole,6,40",
+    "row names last": "input,stock,\n500,70,Moss\n40,6,Vole",
+    "dashes for units": "level,stock,input\n,-,-\nMoss,70,500\nVole,6,40",
+    "Markdown": "```\n|level|stock|input|\n|:--|--:|--:|\n|Moss|70|500|\n|Vole|6|40|\n```",
+    "full-width digits": "level,stock,input\nMoss,７０,500\nVole,6,40",
+    "a separator in a remark": with_column("note", "dry; sparse", ""),
     "an alias over words": with_column("harvest", "never", "by owls"),
 }
 
@@ -69,6 +75,7 @@ def test_these_forms_are_read_without_a_doubt(saved, form):
 def test_row_names_do_not_shift_a_table_of_numbers(saved):
     for text in (
         '"level"\t"stock"\t"input"\n"1"\t1\t70\t500\n"2"\t2\t6\t40',
+        "level,stock,input,c\n1,1,70,500,\n2,2,6,40,",
         "level stock input\n1 1 70 500\n2 2 6 40",
         'id;"a\nb";level;stock;input\n1;x;1;70;500\n2;y;2;6;40',
     ):
@@ -92,6 +99,8 @@ def test_other_headings_are_read_and_accounted_for(saved, heading, field):
 WARNED = [
     (with_column("fishing", 0, 3), "column 'fishing' were not used.* no columns metmort, cropping"),
     (with_column("biomass", 9, 3), "column 'biomass' were not used"),
+    (with_column("input_kcal", 9, 3), "column 'input_kcal' were not used"),
+    (with_column("fishing", "9 t", "3*"), "column 'fishing' were not used"),
     (with_column("stock (SD)", 9, 3), r"column 'stock \(SD\)' were not used"),
     (with_column("", 9, 3), r"column D \(no heading\) were not used"),
     (with_column("catch;landings", "0;0", "3;2"), "Both 'catch' and 'landings' could be cropping"),
@@ -154,6 +163,11 @@ def test_what_cannot_be_settled_is_refused(saved, content, message):
 def test_per_cent_in_a_heading_divides_a_fraction(saved):
     _, chain, reading = read_chain(saved(with_column("q (%)", 50, "75%")))
     assert chain.q == (0.5, 0.75) and "divided by 100" in reading.notes[0]
+
+
+def test_an_accent_is_the_same_however_it_is_stored(saved):
+    with pytest.raises(ParameterError, match="appears twice"):
+        read_chain(saved("level,stock,input\nM\u00f6rt,70,500\nMo\u0308rt,6,40"))
 
 
 def test_names_may_all_be_numbered_with_a_hash(saved):

@@ -59,6 +59,9 @@ SAME = {
     "bold digits": lambda b, s: s.write_rich_string("B2", "7", b.add_format({"bold": 1}), "0"),
     "an escaped line break": lambda _, sheet: sheet.write("B1", "stock\r\n(g)"),
     "a second sheet": lambda book, _: book.add_worksheet().write_row(0, 0, ROWS[0]),
+    "a sheet with like headings": lambda b, _: b.add_worksheet().write_row(
+        0, 0, ["biomass", "intake", 2004]
+    ),
     "a hidden empty row": lambda _, sheet: sheet.set_row(7, None, None, {"hidden": True}),
 }
 

@@ -1,6 +1,7 @@
 """One cell: text without its padding, or a number that a workbook or a DataFrame held as one."""
 
 import re
+import unicodedata
 
 Cell = str | float
 
@@ -8,6 +9,7 @@ SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
 FOOTNOTE_MARKS = f"*†‡§{SUPERSCRIPTS}ᵃᵇᶜᵈᵉᶠ"
 
 _INVISIBLE = re.compile(
+    r"\x1b\[[\d;]*m|"  # A terminal's colours
     r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff"
     r"\ud800-\udfff]"
 )
@@ -20,8 +22,9 @@ class Spanned(str):
 
 
 def tidy(raw: str) -> str:
-    """Without padding, line breaks, control characters and invisible spaces."""
-    return " ".join((raw if raw.isprintable() else _INVISIBLE.sub("", raw)).split())
+    """Without padding, line breaks and what is invisible, and with each accent in one form."""
+    words = " ".join((raw if raw.isprintable() else _INVISIBLE.sub("", raw)).split())
+    return words if words.isascii() else unicodedata.normalize("NFC", words)
 
 
 def text(cell: Cell) -> str:

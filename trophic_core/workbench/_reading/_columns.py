@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from trophic_core.workbench._reading._cells import FOOTNOTE_MARKS, Cell, Spanned, text
 
 _LONGEST_HEADING = 200
+_SEARCHED_CELLS = 1200  # Of each row that might be the header.
+_ONLY_DIGITS = re.compile(r"[\d\W]*(\d[eE][+-]?\d+)?")
 _BRACKETED = re.compile(r"(?<=\S)\s*(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\])$")
 # R's read.csv makes "q..unitless." of "q (unitless)", and "ï..level" of a byte-order mark.
 _DOTTED = re.compile(r"(?<=\w)\.\.+(.*?)\.*$")
@@ -53,7 +55,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Match:
-    """A heading's column. `rank` is 0 for the column's own name, and counts its aliases from 1."""
+    """A heading's column. `rank` is 0 for the column's own name, and more for a looser match."""
 
     name: str
     rank: int
@@ -91,21 +93,28 @@ class Vocabulary:
             self._matches[heading] = self._look_up(heading)
         return self._matches[heading]
 
-    def _look_up(self, heading: str) -> Match | None:
-        for words, unit in _splits(_plain(heading)):
-            if (known := self._known.get(_folded(words))) and not _STATISTIC.fullmatch(unit):
-                return Match(known[0], known[1], unit)
-        return None
-
-    def names(self, cells: Sequence[Cell]) -> set[str]:
-        return {match.name for match in map(self.match, cells) if match}
-
     def count(self, cells: Sequence[Cell]) -> int:
-        return len(self.names(cells))
+        """How many of the columns these headings give."""
+        return len({match.name for match in self._found(cells)})
 
-    def is_complete(self, cells: Sequence[Cell]) -> bool:
+    def is_complete(self, cells: Sequence[Cell], exactly: bool = False) -> bool:
         """Whether these headings give every required column, but for the names of the rows."""
-        return bool(self._required) and self._required <= self.names(cells)
+        names = {match.name for match in self._found(cells) if match.rank == 0 or not exactly}
+        return bool(self._required) and self._required <= names
+
+    def _found(self, cells: Sequence[Cell]) -> Iterator[Match]:
+        return filter(None, map(self.match, cells[:_SEARCHED_CELLS]))
+
+    def _look_up(self, heading: str) -> Match | None:
+        if _ONLY_DIGITS.fullmatch(heading):
+            return None
+        plain = _plain(heading)
+        for words, unit in _splits(plain):
+            if (known := self._known.get(_folded(words))) and not _STATISTIC.fullmatch(unit):
+                # Beside "input", a column "input_kcal" is another one.
+                is_loose = bool(unit) and not plain.endswith((")", "]"))
+                return Match(known[0], 2 * known[1] + is_loose, unit)
+        return None
 
 
 def _plain(heading: Cell) -> str:

@@ -75,13 +75,15 @@ def _grids(document: Document, vocabulary: Vocabulary) -> list[Grid]:
     return grids
 
 
-def _merit(grid: Grid, vocabulary: Vocabulary) -> tuple[bool, bool, int]:
-    """Whether a header has each required column, whether there are numbers, and headings found."""
+def _merit(grid: Grid, vocabulary: Vocabulary) -> tuple[int, bool, int]:
+    """How well a header gives the required columns, whether there are numbers, and the headings."""
     top = grid.records[:HEADER_WITHIN_ROWS]
     named = max(vocabulary.count(row.cells) for row in top)
     has_numbers = any(is_number(cell) for row in top for cell in row.cells)
-    is_complete = any(vocabulary.is_complete(row.cells) for row in top)
-    return is_complete and has_numbers, has_numbers, named
+    fit = sum(
+        any(vocabulary.is_complete(r.cells, exactly) for r in top) for exactly in (False, True)
+    )
+    return fit * has_numbers, has_numbers, named
 
 
 def _whole(grid: Grid) -> Grid:

@@ -132,7 +132,7 @@ class Layout:
         column = self._columns[name]
         if not (column.optional and column.within):
             return True
-        has_row_names = all(len(row.cells) == len(self.headings) + 1 for row in self.rows)
+        has_row_names = all(len(row.cells) > self._width for row in self.rows)
         cells = [text(c) for row in self.rows for c in row.cells[index : index + 1 + has_row_names]]
         return all(map(is_missing, cells)) or any(re.match(r"\W*[\d=]", cell) for cell in cells)
 
@@ -149,27 +149,29 @@ class Layout:
         unnamed = [name for name in unnamed if name not in self.positions]
         if len(unnamed) != 1 or not self.positions:
             return
-        for index in reversed(range(min(self.positions.values()))):
-            if _NO_HEADING.fullmatch(self.headings[index]) and any(
-                row.cell(index) != "" for row in self.rows
-            ):
-                self.positions[unnamed[0]], self.units[unnamed[0]] = index, ""
-                return
+        # Of two such columns, the first only numbers the rows.
+        blank = [i for i, heading in enumerate(self.headings) if _NO_HEADING.fullmatch(heading)]
+        worded = [i for i in blank if not all(is_number(r.cell(i) or 0.0) for r in self.rows)]
+        numbered = [0] if 0 in blank and any(row.cell(0) != "" for row in self.rows) else []
+        for index in [*worded, *numbered][:1]:
+            self.positions[unnamed[0]], self.units[unnamed[0]] = index, ""
 
     def _lacks_first_heading(self) -> bool:
-        rows, width = self.rows, len(self.headings)
-        if not self.grid.separator or not rows or any(len(r.cells) != width + 1 for r in rows):
+        rows, width = self.rows, self._width
+        if not rows or any(any(cell != "" for cell in row.cells[width + 1 :]) for row in rows):
             return False
-        first = [text(row.cells[0]) for row in rows]
+        has_last = any(row.cell(width) != "" for row in rows)
+        if not has_last and not all(len(row.cells) > width for row in rows):
+            return False
+        first = [text(row.cell(0)) for row in rows]
         if "" in first or len(set(first)) < len(first) or not self._fits(shift=1):
             return False
         if not self._fits(shift=0):
             return True
         # Both readings give numbers, so only the look of R's own numbering can decide.
-        is_numbered = first == [str(n) for n in range(1, len(rows) + 1)]
-        is_quoted = all(row.quoted for row in rows) and all(cell.isdecimal() for cell in first)
-        has_last = any(row.cells[-1] != "" for row in rows)
-        return has_last and (is_quoted or (is_numbered and self.grid.separator != ","))
+        is_quoted = has_last and all(row.quoted for row in rows)
+        counts_on = len(rows) > 1 and _counts([row.cell(1) for row in rows])
+        return all(cell.isdecimal() for cell in first) and (is_quoted or counts_on)
 
     def _fits(self, shift: int) -> bool:
         """Whether the columns, moved by `shift`, hold numbers and names where they should."""
@@ -178,10 +180,14 @@ class Layout:
             cells = [column.clean(text(cell)) for cell in cells] if column.clean else cells
             if column.within and not all(is_number(c) or is_missing(c) for c in cells):
                 return False
-            counts = [[str(n + start) for n in range(len(cells))] for start in (0, 1)]
-            if column.is_name and all(map(is_number, cells)) and cells not in counts:
+            if column.is_name and all(map(is_number, cells)) and not _counts(cells):
                 return False
         return True
+
+    @property
+    def _width(self) -> int:
+        """The number of columns up to the last that has a heading."""
+        return max(index for index, heading in enumerate(self.headings) if heading) + 1
 
     def _require_columns(self) -> None:
         taken = set(self.positions.values())
@@ -212,7 +218,7 @@ class Layout:
         return is_missing(cell) or cell == self.headings[self.positions[name]]
 
     def _holds_units(self, row: Row) -> bool:
-        has_unit = False
+        has_unit = all(map(is_missing, self.cells(row).values())) and any(self.cells(row).values())
         for name, cell in self.cells(row).items():
             column, words = self._columns[name], text(cell)
             if self._is_blank(name, cell) or words == "1" or column.choices:
@@ -228,23 +234,15 @@ class Layout:
 
     def _check_widths(self) -> None:
         """A separator too many or too few would move numbers into the wrong columns."""
-        width = max(i for i, heading in enumerate(self.headings) if heading) + 1
-        last_used = max(self.positions.values())
+        width, last_used = self._width, max(self.positions.values())
         lengths = collections.Counter(len(row.cells) for row in self.rows)
         is_even = set(lengths) == {len(self.headings)}
-        ends_in_numbers = any(
-            index == width - 1 and self._columns[name].within
-            for name, index in self.positions.items()
-        )
         uneven = []
         for row in self.rows:
             length, beyond = len(row.cells), [cell for cell in row.cells[width:] if cell != ""]
-            # Words after the last number are a remark, unless a comma could have split them off.
-            is_remark = ends_in_numbers and self.grid.separator != "," and not _has_number(beyond)
-            is_remark = is_remark and not any(map(is_missing, beyond))
             if length <= last_used:
                 problem = "keep a separator for each empty cell, and start any note with #"
-            elif beyond and not is_even and not is_remark:
+            elif beyond and not is_even and not self._ends_in_remark(row):
                 problem = "it has a cell too many, so remove the extra separator"
                 if self.grid.separator in ", ":
                     mark = "a space" if self.grid.separator == " " else "a comma"
@@ -261,11 +259,29 @@ class Layout:
                 "header. Check that the values were read into the right columns."
             )
 
+    def _ends_in_remark(self, row: Row) -> bool:
+        """Whether what follows the last used column is words, and no value that was pushed out."""
+        name = max(self.positions, key=self.positions.__getitem__)
+        column, index = self._columns[name], self.positions[name]
+        after = next(cell for cell in row.cells[index + 1 :] if cell != "")
+        if row.cell(index + 1) == "" and index + 1 < self._width:
+            return False  # An empty cell may have been pushed into an unused column.
+        if column.is_name and is_number(row.cell(index)):
+            return False
+        is_value = is_number(after) or is_missing(after) or text(after).casefold() in column.choices
+        return not is_value and self.grid.separator not in ", "
+
     def _may_be_shifted(self, row: Row, width: int) -> bool:
         """Whether a row with only empty cells too many, or unused ones too few, could mislead."""
         if len(row.cells) < width:
             return any(is_number(other.cell(len(row.cells))) for other in self.rows)
         return len(row.cells) > width and ("" in row.cells[:width] or self.grid.separator == ",")
+
+
+def _counts(cells: Sequence[Cell]) -> bool:
+    """Whether the cells count up from 0 or 1."""
+    words = [text(cell) for cell in cells]
+    return any(words == [str(start + n) for n in range(len(words))] for start in (0, 1))
 
 
 def _has_number(cells: Sequence[Cell]) -> bool:

@@ -17,6 +17,8 @@ _PATTERNS = {
 }
 _POWER_OF_TEN = re.compile(rf"(?<=\d) ?[×x*·] ?10(?:\^([+-]?\d+)|([{SUPERSCRIPTS}]+))$")
 _FOOTNOTE = re.compile(rf" ?([{FOOTNOTE_MARKS}]|\^|\[\w\]$|\(\w\)$)")
+# Typeset minus signs, and the full-width forms that East Asian keyboards give.
+_AS_ASCII = str.maketrans("−–０１２３４５６７８９．，＋－％", "--0123456789.,+-%")
 _LONGEST = 400
 
 
@@ -26,7 +28,7 @@ def readings(text: str) -> dict[str, float]:
     if len(text) > _LONGEST:
         return found
     text = _POWER_OF_TEN.sub(lambda m: "e" + unicodedata.normalize("NFKC", m[1] or m[2]), text)
-    text = text.replace("−", "-").replace("–", "-")
+    text = text if text.isascii() else text.translate(_AS_ASCII)
     for mark, pattern in _PATTERNS.items():
         match = pattern.fullmatch(text)
         if not match or not (match["whole"] or match["fraction"]):

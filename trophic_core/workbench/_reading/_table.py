@@ -1,6 +1,8 @@
 """A user's table as checked values, with an account of how it was read."""
 
 import difflib
+import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -154,9 +156,10 @@ def _value(cell: Cell, column: Column, numbers: Numbers) -> Any:
         return numbers.value(cell)
     words = text(cell)
     if column.choices:
-        if words.casefold() not in column.choices:
-            raise ValueError(f"must be {' or '.join(column.choices)}, not {shown(words)}")
-        return words.casefold()
+        for choice in column.choices:
+            if unicodedata.normalize("NFKC", words).casefold().removesuffix(".") == choice:
+                return choice
+        raise ValueError(f"must be {' or '.join(column.choices)}, not {shown(words)}")
     if key(words) in _TOTALS:
         raise ValueError("remove the row of totals, or rename it if it is not one")
     if len(words) > MAX_NAME_LENGTH:
@@ -198,19 +201,17 @@ def _unused_columns(layout: Layout, columns: Mapping[str, Column]) -> list[str]:
     absent = {key(name): name for name in columns if name not in layout.positions}
     choices = {choice for column in columns.values() for choice in column.choices}
     warnings, unused = [], []
-    for index in range(max(len(row.cells) for row in layout.rows)):
-        if index in layout.positions.values():
-            continue
+    filled = {i for row in layout.rows for i, cell in enumerate(row.cells) if cell != ""}
+    for index in sorted(filled - set(layout.positions.values())):
         heading = layout.headings[index] if index < len(layout.headings) else ""
         cells = [text(row.cell(index)) for row in layout.rows]
-        is_row_name = not heading and index < min(layout.positions.values())
         if alike := difflib.get_close_matches(key(heading), absent, n=1, cutoff=0.65):
             warnings.append(
                 f"The column {shown(heading)} was ignored. If it is {absent[alike[0]]}, rename it."
             )
-        elif is_row_name and index == 0 and all(cell.isdecimal() for cell in cells):
-            continue
-        elif any(_holds_value(cell, choices) for cell in cells):
+        elif index == 0 and not heading and all(cell.isdecimal() for cell in cells):
+            continue  # The numbers that R and pandas give to rows.
+        elif any(_holds_value(cell, choices) for cell in cells if cell):
             unused.append(
                 shown(heading) if heading else f"{layout.grid.across(index)} (no heading)"
             )
@@ -222,7 +223,10 @@ def _unused_columns(layout: Layout, columns: Mapping[str, Column]) -> list[str]:
 
 
 def _holds_value(cell: str, choices: set[str]) -> bool:
-    return is_number(cell) or cell.startswith("=") or cell.casefold() in choices
+    """Whether this is a number, even with a unit or a mark, a formula, or a declared word."""
+    return (
+        bool(re.match(r"[<>~≈+\-−. ]*\d|=", cell)) or is_number(cell) or cell.casefold() in choices
+    )
 
 
 def _account(layout: Layout, others_used: bool) -> tuple[tuple[str, str, str], ...]:

@@ -61,7 +61,7 @@ def _records(lines: Sequence[str], separator: str) -> Iterator[Row]:
         if start >= len(lines):
             return
         line, length, fault = lines[start], 1, ""
-        if not line.strip():
+        if not line.strip() or line.startswith("```"):  # Or the fence around a pasted table.
             start += 1
             continue
         if '"' not in line:
