@@ -119,6 +119,7 @@ REFUSED = [
     (b"\xd0\xcf\x11\xe0 and so on", "an old or encrypted Excel file"),
     (b"PK\x03\x04 cut short", "not a readable xlsx"),
     ("level,stock,input\n" + "A,1,1\n" * 101, "limit of 100 rows"),
+    (CLEAN + "# a note\n" * 5001, "limit of 5000 rows"),
     (CLEAN + "\n" * 2_000_000, "limit of 2 MB"),
 ]
 

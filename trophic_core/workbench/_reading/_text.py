@@ -31,10 +31,10 @@ def text_grid(document: Document, recognise: Recognise) -> Grid:
     if headings < 2 and not numbers and _merit(lines, " ", recognise)[1]:
         separator = " "
 
-    records, count, too_long = [], 0, ""
+    records, too_long, counts = [], "", {False: 0, True: 0}
     for row in _records(lines, separator):
-        count += not row.is_note
-        if count > document.limits.rows:
+        counts[row.is_note] += 1  # Notes have a limit of their own.
+        if counts[row.is_note] > document.limits.rows:
             too_long = f"longer than the limit of {document.limits.rows} rows"
             break
         records.append(row)
