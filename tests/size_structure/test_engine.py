@@ -49,9 +49,9 @@ def test_biomass_eaten_is_biomass_lost_by_prey_and_resources(day):
     sea = Parameters().replace({"cod.cannibalism": True, "productivity": 0.1})
     many_piscivores = long_run(Parameters(scenario="TD"), 30).state
     community = Community(sea, many_piscivores, 1)
-    community.advance(day)
+    community.advance_to(day)
     before, step = community.sea["resources"][0].copy(), 0.02
-    community.advance(day + step)
+    community.advance_to(day + step)
     after, mean = community.sea["resources"][0], community.sea["mean_resources"][0]
     supply = np.array([sea.productivity, sea.productivity, sea.benthos_productivity])
     grazed = (supply - sea.turnover * mean - (after - before) / step) / [1, 1, sea.depth]
@@ -81,7 +81,7 @@ def test_egg_loss_is_the_share_that_fails_to_hatch():
     community = Community(
         Parameters().replace({"cod.egg_loss": 0.78}), State().stocked("cod", 1), 1
     )
-    community.advance(15.0)
+    community.advance_to(15.0)
     assert community.column("cod", "number")[0] == pytest.approx(0.22)
 
 

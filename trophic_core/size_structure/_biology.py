@@ -10,9 +10,11 @@ from typing import Any
 from trophic_core._jit import inlined
 from trophic_core._vector_math import exp, log
 
-FAST = {"contract", "reassoc", "arcp", "nsz", "nnan"}
+# Without "reassoc", which would order each sum by the processor's vector width. The model is
+# chaotic, so that would change its results. Kernels store a sum's terms, then add them in turn.
+FAST = {"contract", "arcp", "nsz", "nnan"}
 LEAST_CONDITION = 1e-6  # A fish with no more reserves than this is dead.
-rate = inlined(fastmath=FAST)
+rate = inlined(fastmath=FAST, no_cfunc_wrapper=True)
 
 
 @rate

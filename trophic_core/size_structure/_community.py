@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from trophic_core._validation import ParameterError, checked
-from trophic_core.size_structure import _engine, _layout
+from trophic_core.size_structure import _kernels, _layout
 from trophic_core.size_structure._layout import MOST_COHORTS, STATE_COLUMNS
 from trophic_core.size_structure._parameters import Parameters
 
@@ -15,8 +15,11 @@ Species = Literal["sprat", "cod"]
 SPECIES: tuple[Species, Species] = ("sprat", "cod")
 MOST_YEARS = 100_000
 _LONGEST_PERIOD = 63
-# Drift at this rate for the rest of a 400-year run would add up to less than 0.1%.
-_SETTLED = 1e-6
+_WHOLE_SEASON = np.ones(1)
+_NO_SAMPLES = np.empty(0, _layout.SAMPLE)
+_NO_MEMORY = np.empty((0, 0))
+_YEARS_PER_CALL = 2000  # A fraction of a second, after which Python can answer Ctrl-C.
+_MOST_ROWS_PER_CALL = 1_000_000
 
 
 class SimulationError(RuntimeError):
@@ -126,16 +129,12 @@ class Community:
 
     def lengths(self, species: Species) -> np.ndarray:
         traits = self._traits[1 + SPECIES.index(species)]
-        return _engine.lengths(traits, self.column(species, "irreversible"))
-
-    def weights(self, species: Species) -> np.ndarray:
-        masses = [self.column(species, name) for name in ("irreversible", "reversible", "gonads")]
-        return masses[0] + masses[1] + masses[2]
+        return _kernels.lengths(traits, self.column(species, "irreversible"))
 
     def eggs_ready(self, species: Species) -> np.ndarray:
         """The eggs that each cohort would lay now."""
         traits = self._traits[1 + SPECIES.index(species)]
-        fecundity = _engine.fecundities(traits, self.column(species, "gonads"))
+        fecundity = _kernels.fecundities(traits, self.column(species, "gonads"))
         return self.column(species, "number") * fecundity
 
     def state(self) -> State:
@@ -149,13 +148,44 @@ class Community:
         sprat, cod = populations
         return State(sprat, cod, tuple(self.sea["resources"][0].tolist()))
 
-    def advance(self, until: float | None = None) -> None:
-        """Run to a day of this season, or else through its end."""
-        if self._counts[0] >= MOST_COHORTS or self._counts[1] >= MOST_COHORTS:
+    def advance(self, years: int = 1) -> None:
+        """Run through the end of this season, or of several."""
+        end = self.year + years
+        while self.year < end:
+            self._run(end)
+
+    def advance_to(self, day: float) -> None:
+        """Run to a day before the end of this season."""
+        self._run(self.year + 1, np.array([day / self.parameters.season]))
+        self.year -= 1
+
+    def sampled(self, per_year: int) -> np.ndarray:
+        """Run every season, and return `SAMPLE` records from the middle of its equal parts."""
+        stops = np.append((np.arange(per_year) + 0.5) / per_year, 1.0)
+        # Room for any one year, and usually for all. Pages that are never written cost nothing.
+        room = per_year * (2 * MOST_COHORTS + 40 * len(self.seasons))
+        pieces = []
+        while self.year < len(self.seasons):
+            samples = np.empty(min(room, _MOST_ROWS_PER_CALL), _layout.SAMPLE)
+            pieces.append(samples[: self._run(len(self.seasons), stops, samples)[0]])
+        self.check_finite()
+        return np.concatenate(pieces) if len(pieces) > 1 else pieces[0]
+
+    def _run(
+        self,
+        end_year: int,
+        stops: np.ndarray = _WHOLE_SEASON,
+        samples: np.ndarray = _NO_SAMPLES,
+        memory: np.ndarray = _NO_MEMORY,
+    ) -> tuple[int, int]:
+        """Run towards `end_year`, perhaps not all the way. Returns rows sampled and the period."""
+        if self._counts.max() >= MOST_COHORTS:
             raise self.too_long_lived()
-        day = self.parameters.season if until is None else until
-        _engine.advance(*self._traits, self.sea, self.fish, self.seasons, self.year, day)
-        self.year += day == self.parameters.season
+        years = self.year, min(end_year, self.year + _YEARS_PER_CALL)
+        self.year, rows, period = _kernels.run(
+            *self._traits, self.sea, self.fish, self.seasons, *years, stops, samples, memory
+        )
+        return rows, period
 
     def run_until_settled(self) -> int:
         """Fill every season's record, and return the period of the cycle, or 0 if none was met.
@@ -165,11 +195,9 @@ class Community:
         years, period = len(self.seasons), 0
         memory = np.empty((_LONGEST_PERIOD + 1, 5 + 10 * MOST_COHORTS))
         while self.year < years and not period:
-            self.advance()
-            period = _engine.find_period(self.sea, self.fish, memory, self.year - 1, _SETTLED)
+            _, period = self._run(years, memory=memory)
         if period:
-            for _ in range((years - self.year) % period):
-                self.advance()
+            self.advance((years - self.year) % period)
             rows = self.seasons.view(float).reshape(years, -1)
             cycle = rows[self.year - period : self.year]
             rows[self.year :] = np.tile(cycle, ((years - self.year) // period, 1))

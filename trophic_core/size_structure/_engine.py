@@ -7,20 +7,15 @@ of second order. Numbers decay exponentially, and the stiff resources are solved
 import math
 from typing import Any
 
-import numpy as np
-
-from trophic_core._jit import kernel
 from trophic_core._vector_math import exp, log
 from trophic_core.size_structure import _biology as biology
 from trophic_core.size_structure import _feeding as feeding
-from trophic_core.size_structure._biology import FAST, LEAST_CONDITION, rate
+from trophic_core.size_structure._biology import LEAST_CONDITION, rate
 from trophic_core.size_structure._feeding import lanes
 from trophic_core.size_structure._layout import (
     BENTHOS,
-    COD,
     COD_PLANKTON,
     NEVER_HATCHES,
-    SPRAT,
     SPRAT_PLANKTON,
 )
 
@@ -58,7 +53,7 @@ def _spawn(species: Any, cohorts: Any) -> float:
 
 
 @rate
-def _length(species: Any, irreversible: float) -> float:
+def length_of(species: Any, irreversible: float) -> float:
     return biology.length(species, log(biology.standard_mass(species, irreversible)))
 
 
@@ -67,7 +62,7 @@ def _ripen(species: Any, cohorts: Any) -> None:
     for i in range(cohorts.count):
         irreversible = cohorts.irreversible[i]
         surplus = biology.surplus_for_gonads(species, irreversible, cohorts.reversible[i])
-        if surplus >= 0.0 and _length(species, irreversible) >= species.maturation_length:
+        if surplus >= 0.0 and length_of(species, irreversible) >= species.maturation_length:
             cohorts.spawner[i] = 1.0
             cohorts.reversible[i] -= surplus
             cohorts.gonads[i] = surplus
@@ -160,7 +155,6 @@ def _live(
     species: Any, cohorts: Any, plankton: float, benthos: float, mature: float, step: float
 ) -> tuple[float, float]:
     """Feed, grow and die for one step. Returns the density and biomass at its middle."""
-    density = biomass = unrest = youngest_unrest = 0.0
     for i in range(lanes(cohorts)):
         encounter = feeding.encounter(cohorts, i, plankton, benthos)
         intake = encounter * biology.hunger(cohorts.handling[i], encounter)
@@ -193,13 +187,18 @@ def _live(
         cohorts.storage[i] = production - growth
         cohorts.mortality[i] = mortality
 
-        weight = cohorts.mid_weight[i]
-        density += number * half_survival
-        biomass += number * half_survival * weight
         turnover = (abs(production) + 0.5 * cohorts.maintenance[i]) / (condition * middle)
         pace = turnover + mortality if alive else 0.0
-        unrest += number * half_survival * weight * pace * pace
-        youngest_unrest += pace * pace if cohorts.years[i] == 0.0 else 0.0
+        cohorts.survivors[i] = number * half_survival
+        cohorts.unrest[i] = pace * pace
+
+    density = biomass = unrest = youngest_unrest = 0.0
+    for i in range(cohorts.count):
+        own_biomass = cohorts.survivors[i] * cohorts.mid_weight[i]
+        density += cohorts.survivors[i]
+        biomass += own_biomass
+        unrest += own_biomass * cohorts.unrest[i]
+        youngest_unrest = cohorts.unrest[i] if cohorts.years[i] == 0.0 else 0.0
     cohorts.pace = math.sqrt(max(youngest_unrest, unrest / max(biomass, 1e-300)))
     return density, biomass
 
@@ -223,14 +222,14 @@ def _step_end(setting: Any, species: Any, cohorts: Any, day: float) -> float:
 
 @rate
 def _irreversible_at_maturation(species: Any) -> float:
-    mass = (species.maturation_length / species.length_scalar) ** (1.0 / species.length_exponent)
+    mass = exp(log(species.maturation_length / species.length_scalar) / species.length_exponent)
     return mass / biology.standard_mass(species, 1.0)
 
 
 @rate
 def _tally_diet_stages(cod: Any, cods: Any, season: Any, share: float) -> None:
     benthivores = piscivores = 0.0
-    for i in range(lanes(cods)):
+    for i in range(cods.count):
         biomass, length = cods.edible_biomass[i], cods.length[i]
         piscivorous = length >= cod.piscivory_start
         piscivores += biomass if piscivorous else 0.0
@@ -239,22 +238,14 @@ def _tally_diet_stages(cod: Any, cods: Any, season: Any, share: float) -> None:
     season.cod_piscivore_biomass += share * piscivores
 
 
-@kernel(fastmath=FAST)
+@rate
 def advance(
-    setting: Any,
-    sprat: Any,
-    cod: Any,
-    seas: np.ndarray,
-    fish: np.ndarray,
-    seasons: np.ndarray,
-    year: int,
-    until: float,
+    setting: Any, sprat: Any, cod: Any, sea: Any, sprats: Any, cods: Any, season: Any, until: float
 ) -> None:
-    """Run to day `until` of this season, and add what happens to `seasons[year]`.
+    """Run to day `until` of this season, and add what happens to the record `season`.
 
     Day 0 brings spawning. The season's last day brings winter, and leaves the next day 0.
     """
-    sea, sprats, cods, season = seas[0], fish[SPRAT], fish[COD], seasons[year]
     food = sea.mean_resources
     sprat_mature, cod_mature = _irreversible_at_maturation(sprat), _irreversible_at_maturation(cod)
     if sea.day == 0.0:
@@ -293,54 +284,5 @@ def advance(
         _winter(setting, sprats)
         _winter(setting, cods)
         for i in range(cods.count - 1, -1, -1):
-            season.cod_oldest = _length(cod, cods.irreversible[i])
+            season.cod_oldest = length_of(cod, cods.irreversible[i])
             season.cod_longest = max(season.cod_longest, season.cod_oldest)
-
-
-@kernel()
-def find_period(
-    seas: np.ndarray, fish: np.ndarray, memory: np.ndarray, year: int, tolerance: float
-) -> int:
-    """Store this year's state in the ring `memory`, and return how many years ago it last held.
-
-    Every resource, and every cohort's age, number and masses, must agree within the relative
-    `tolerance`. Returns 0 if no remembered year does.
-    """
-    now = memory[year % len(memory)]
-    now[0], now[1] = fish[SPRAT].count, fish[COD].count
-    size = 2
-    for density in seas[0].resources:
-        now[size] = density
-        size += 1
-    for cohorts in fish:
-        for i in range(cohorts.count):
-            now[size] = cohorts.number[i]
-            now[size + 1] = cohorts.years[i]
-            now[size + 2] = cohorts.irreversible[i]
-            now[size + 3] = cohorts.reversible[i]
-            now[size + 4] = cohorts.gonads[i]
-            size += 5
-    for period in range(1, min(year + 1, len(memory))):
-        then = memory[(year - period) % len(memory)]
-        i = 0
-        while i < size and abs(now[i] - then[i]) <= tolerance * now[i]:
-            i += 1
-        if i == size:
-            return period
-    return 0
-
-
-@kernel()
-def lengths(species: Any, irreversible: np.ndarray) -> np.ndarray:
-    result = irreversible.copy()
-    for i in range(len(result)):
-        result[i] = _length(species, irreversible[i])
-    return result
-
-
-@kernel()
-def fecundities(species: Any, gonads: np.ndarray) -> np.ndarray:
-    result = gonads.copy()
-    for i in range(len(result)):
-        result[i] = biology.fecundity(species, gonads[i])
-    return result

@@ -51,15 +51,21 @@ def encounter(cohorts: Any, i: int, plankton: float, benthos: float) -> float:
 @rate
 def _clearance(cohorts: Any, plankton: float, benthos: float) -> tuple[float, float, float, float]:
     """Volume and area cleared in a day, each with its derivative by the density of that food."""
-    volume = volume_slope = area = area_slope = 0.0
     for i in range(lanes(cohorts)):
         hunger = biology.hunger(cohorts.handling[i], encounter(cohorts, i, plankton, benthos))
         searching = cohorts.mid_number[i] * hunger
         satiation = searching * hunger * cohorts.handling[i]
-        volume += searching * cohorts.plankton_attack[i]
-        volume_slope -= satiation * cohorts.plankton_attack[i] * cohorts.plankton_attack[i]
-        area += searching * cohorts.benthos_attack[i]
-        area_slope -= satiation * cohorts.benthos_attack[i] * cohorts.benthos_attack[i]
+        on_plankton, on_benthos = cohorts.plankton_attack[i], cohorts.benthos_attack[i]
+        cohorts.volume[i] = searching * on_plankton
+        cohorts.volume_slope[i] = -satiation * on_plankton * on_plankton
+        cohorts.area[i] = searching * on_benthos
+        cohorts.area_slope[i] = -satiation * on_benthos * on_benthos
+    volume = volume_slope = area = area_slope = 0.0
+    for i in range(cohorts.count):
+        volume += cohorts.volume[i]
+        volume_slope += cohorts.volume_slope[i]
+        area += cohorts.area[i]
+        area_slope += cohorts.area_slope[i]
     return volume, volume_slope, area, area_slope
 
 

@@ -24,6 +24,8 @@ _WORK_COLUMNS = (
     *("mid_number", "mid_weight", "mid_irreversible", "condition", "length", "inverse_length"),
     *("activity", "handling", "maintenance", "other_mortality", "predation", "edible_biomass"),
     *("plankton_attack", "benthos_attack", "fish_attack", "fish_encounter", "hunger"),
+    # Each cohort's term of a sum.
+    *("volume", "volume_slope", "area", "area_slope", "survivors", "unrest"),
 )
 
 # One record for each species, oldest cohort first. The columns sit at fixed offsets, so the
@@ -47,6 +49,11 @@ SEASON_FIELDS = (
     *("sprat_eggs", "cod_eggs", "cod_longest", "cod_oldest"),
 )
 SEASON = np.dtype([(name, "f8") for name in SEASON_FIELDS])
+# One cohort at one moment of a trajectory.
+SAMPLE = np.dtype(
+    [("species", "i8"), ("born", "i8")]
+    + [(name, "f8") for name in ("time", "number", "length", "weight")]
+)
 SEA = np.dtype([("day", "f8"), ("resources", "f8", 3), ("mean_resources", "f8", 3)])
 
 

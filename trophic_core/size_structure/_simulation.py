@@ -117,23 +117,9 @@ def simulate(
     samples = checked("samples_per_year", samples_per_year, int, "[1, 1000]")
     years = checked("years", years, int, f"[1, {min(MOST_YEARS, _MOST_SAMPLES // samples)}]")
     community = Community(parameters, start or founders(parameters), years)
-    rows = []
-    for year in range(years):
-        for share in (np.arange(samples) + 0.5) / samples:
-            community.advance(share * parameters.season)
-            for index, species in enumerate(SPECIES):
-                number = community.column(species, "number")
-                columns = np.broadcast_arrays(
-                    year + share,
-                    index,
-                    year - community.column(species, "years"),
-                    number,
-                    community.lengths(species),
-                    community.weights(species),
-                )
-                rows.append(np.column_stack(columns)[number > 0])
-        community.advance()
-    community.check_finite()
-    time, indices, born, number, length, weight = np.concatenate(rows).T
-    names = np.array(SPECIES)[indices.astype(int)]
-    return Trajectory(time, names, born.astype(int), number, length, weight, community.state())
+    rows = community.sampled(samples)
+    time, born, number, length, weight = (
+        rows[name].copy() for name in ("time", "born", "number", "length", "weight")
+    )
+    species = np.array(SPECIES).take(rows["species"])
+    return Trajectory(time, species, born, number, length, weight, community.state())
