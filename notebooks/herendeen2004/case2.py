@@ -4,22 +4,29 @@
 #   trophic:
 #     items: [fig4]
 #     order: 4
-#     model: trophic_core._pages.herendeen2004.cases:CASE_2
+#     model: trophic_core.papers.herendeen2004:CASE_2
+#     featured: [resource_factor, cropping_change, q, r, years]
 # ---
 
 # %% [markdown]
 # # Case 2: a green world
 #
-# In the "green world" hypothesis, herbivores are held down by their predators and never run short
-# of plants. Does that by itself make a strong cascade? No. It blocks the bottom-up effect, but
-# leaves the top-down effect as faint as in [Case 1](case1.md).
+# The "green world" hypothesis says that herbivores are held down by their predators, and so never run
+# short of plants. Is that enough to make a strong {term}`trophic cascade`? It is not. More light now
+# benefits the plants alone, but a harvest of carnivores reaches the plants as faintly as it did in
+# [Case 1](case1.md).
 #
-# The one change is $q_2 = 0$. The herbivores' feeding then ignores the producers, so in
-# [eqs. 5 and 9](sensitivity.md)
+# The only change from Case 1 is that the herbivores have no {term}`prey dependence`: $q_2 = 0$. They eat
+# the same amount however many producers there are. In [eqs. 5 and 9](sensitivity.md), their gain from
+# more producers, $L_2$, then vanishes, and so does the share of a change that passes up to them,
+# $\mathrm{fbu}_2$:
 #
 # $$
 # L_2 = 0 \quad\text{and}\quad \mathrm{fbu}_2 = 0 .
 # $$
+#
+# As before, we apply two separate {term}`presses <press>`: more light, and more {term}`cropping` of the
+# carnivores.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -27,53 +34,70 @@ overrides = {}
 years = 25.0  # (0, 10000] years: time shown after the press
 
 # %%
-import numpy as np
-
-from trophic_core._pages.herendeen2004 import cases, experiments
-from trophic_core._pages.herendeen2004.experiments import LARGE, listed, roughly
+from trophic_core import food_chain
+from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers import herendeen2004 as paper
 
 page = Page("herendeen2004/case2", profile, overrides)
-case = page.parameters(cases.CASE_2)
-up, down = experiments.show_case(
+
+# %% tags=["show"]
+# The model: the paper's chain, with herbivores whose feeding ignores the producers.
+case = page.parameters(paper.CASE_2)
+print("c =", case.c, " q =", case.q, " r =", case.r)
+
+# The experiment: one press at the bottom of the chain, and another at the top.
+more_light = food_chain.Press(resource_factor=case.resource_factor)
+more_harvest = food_chain.Press(cropping_change=case.cropping_change)
+
+# For each press, the new steady state (predicted and simulated), and the path towards it.
+up, down = food_chain.compare(case, more_light), food_chain.compare(case, more_harvest)
+paths = [food_chain.simulate(case, press, years) for press in (more_light, more_harvest)]
+
+# %%
+figure, axes = style.subplots(1, 2)
+for panel, path, result in zip(axes, paths, (up, down), strict=True):
+    path.plot(
+        panel,
+        names=paper.level_names(case.levels),
+        prediction=result.linear,
+        start=paper.PRESS_YEAR,
+        before=paper.PRESS_YEAR,
+        legend=False,
+    )
+paper.show_paths(
     page,
     "fig4",
-    "Herbivores that ignore the abundance of plants",
+    figure,
     case,
-    years,
+    paths,
+    title="Herbivores that ignore the abundance of plants",
     alt="""With doubled light, producers more than double and the other two stocks stay flat. With
     more cropping, carnivores fall steeply, herbivores rise a little, and producers barely move.""",
 )
+paper.show_changes(page, "fig4_changes", up, down)
 
 # %% [markdown]
-# In (a) the producers gain {{ producers }} and keep it all; the other two lines lie on top of each
-# other. Panel (b) is nearly that of Case 1. Herbivores and producers still interfere among
-# themselves, so a small change of stock is enough to make up for a change in their losses.
+# In panel (a), the producers gain {{ producers }} and pass none of it on, so the other two lines lie on
+# top of each other. Panel (b) is nearly the same as in Case 1. The herbivores and the producers still
+# suffer from {term}`interference`, which means that each individual feeds less well in a crowd. A small
+# change in their stocks is therefore enough to make up for a change in their losses.
 #
 # ## Published against reproduced
 #
-# "About the same" means within 25%, and a factor is small if its size is under a half.
+# We call a factor large if its size is at least a half, and we take "roughly" and "about" to mean
+# within 25%. A gap between calculation and simulation is a percentage of the simulated factor.
 
 # %% tags=["paper"]
-experiments.claim_cells(page, 2, (up, down), {})
-page.glue(producers=f"{up.simulated[0]:.0%}")
-ftd = down.simulated_factor[:2]
-ftd_of_case_1 = experiments.run(cases.CASE_1)[1].simulated_factor[:2]
-page.claim("case2_stops", not up.simulated[1:].any(), evidence=f"δ = {listed(up.simulated)}")
-page.claim(
-    "case2_like_case1",
-    roughly(ftd, ftd_of_case_1),
-    evidence=f"ftd {listed(ftd)} against {listed(ftd_of_case_1)}",
-)
-page.claim("case2_ftd_gap", np.nanmax(down.gap))
-page.claim("case2_largest_change", 100 * np.abs(down.simulated).max())
-page.claim(
-    "case2_summary",
-    up.simulated_factor[1] == 0 and (np.abs(ftd) < LARGE).all(),
-    evidence=f"fbu₂ {listed(up.simulated_factor[1])}; ftd {listed(ftd)}",
+printed = paper.printed_values(page)
+page.glue(producers=f"{up.simulated.change[0]:.0%}")
+paper.judge(
+    page,
+    lambda reading: paper.check_case(2, case, up, down, printed, reading),
+    ["large", "roughly", "gap_base", "zero_over_zero"],
 )
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** Let the herbivores care a little about their food, and some of the light gets through:
+# **Try it.** If the herbivores respond a little to their food, some of the extra light reaches them:
 # `trophic run herendeen2004/fig4 -p q=1,0.2,1`.

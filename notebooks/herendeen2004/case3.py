@@ -4,25 +4,31 @@
 #   trophic:
 #     items: [fig5]
 #     order: 5
-#     model: trophic_core._pages.herendeen2004.cases:CASE_3
+#     model: trophic_core.papers.herendeen2004:CASE_3
+#     featured: [resource_factor, cropping_change, q, r, years]
 # ---
 
 # %% [markdown]
 # # Case 3: a strong cascade
 #
-# What does it take for a harvest at the top to reach the bottom undiminished? Weak interference in
-# the levels below. In this chain, {{ top }} fewer carnivores mean {{ middle }} more herbivores and
-# {{ bottom }} fewer producers.
+# When does a harvest at the top of a chain reach the bottom at full strength? It does so when the lower
+# levels have weak {term}`interference`, so that crowding hardly affects their feeding. In this chain, a
+# harvest that removes {{ top }} of the carnivores gives {{ middle }} more herbivores and {{ bottom }}
+# fewer producers. That is a strong {term}`trophic cascade`.
 #
-# It is the green world of [Case 2](case2.md), with $r_1$ and $r_2$ lowered and $c_1$ raised. With
-# $q_2 = 0$ and no cropping of producers, [eq. 9](sensitivity.md) becomes
+# The chain is the green world of [Case 2](case2.md), with less interference in the two lower levels
+# ($r_1$ and $r_2$), and producers that are further from their fastest growth ($c_1$). The top-down factor
+# $\mathrm{ftd}_1$ is the producers' fractional change divided by the herbivores'. For this chain,
+# [eq. 9](sensitivity.md) gives
 #
 # $$
 # \mathrm{ftd}_1 = -\frac{1 - h_2}{h_1\,\mathrm{INPUT}_1/\mathrm{INPUT}_2 - 1},
-# \qquad h_i = \frac{r_i c_i}{c_i + 1},
+# \qquad h_i = \frac{r_i c_i}{c_i + 1}.
 # $$
 #
-# which grows without limit as $h_1$ falls towards the ecological efficiency.
+# Here $h_i$ is the percentage by which feeding falls when a level becomes 1% more crowded. The factor
+# grows without limit as $h_1$ falls towards the {term}`ecological efficiency`,
+# $\mathrm{INPUT}_2/\mathrm{INPUT}_1$.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -30,81 +36,88 @@ overrides = {}
 years = 25.0  # (0, 10000] years: time shown after the press
 
 # %%
-import numpy as np
-
-from trophic_core._pages.herendeen2004 import cases, experiments
-from trophic_core._pages.herendeen2004.experiments import LARGE, listed, roughly
+from trophic_core import food_chain
+from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers import herendeen2004 as paper
 
 page = Page("herendeen2004/case3", profile, overrides)
-case = page.parameters(cases.CASE_3)
-up, down = experiments.show_case(
+
+# %% tags=["show"]
+# The model: the paper's chain, with a green world and little interference below the top.
+case = page.parameters(paper.CASE_3)
+print("c =", case.c, " q =", case.q, " r =", case.r)
+
+# The experiment: one press at the bottom of the chain, and another at the top.
+more_light = food_chain.Press(resource_factor=case.resource_factor)
+more_harvest = food_chain.Press(cropping_change=case.cropping_change)
+
+# For each press, the new steady state (predicted and simulated), and the path towards it.
+up, down = food_chain.compare(case, more_light), food_chain.compare(case, more_harvest)
+paths = [food_chain.simulate(case, press, years) for press in (more_light, more_harvest)]
+
+# %%
+figure, axes = style.subplots(1, 2)
+for panel, path, result in zip(axes, paths, (up, down), strict=True):
+    path.plot(
+        panel,
+        names=paper.level_names(case.levels),
+        prediction=result.linear,
+        start=paper.PRESS_YEAR,
+        before=paper.PRESS_YEAR,
+        legend=False,
+    )
+paper.show_paths(
     page,
     "fig5",
-    "A green world with little interference",
+    figure,
     case,
-    years,
+    paths,
+    title="A green world with little interference",
     alt="""With doubled light, producers rise many times over and the other stocks stay flat. With
     more cropping, carnivores fall, herbivores rise and producers fall, all by similar amounts.""",
 )
+paper.show_changes(page, "fig5_changes", up, down)
 
 # %% [markdown]
-# A level that hardly limits itself must change a great deal to rebalance its budget. That is why the
-# cascade in (b) keeps its size, and why the producers in (a) grow {{ growth }}-fold, far past the
-# linear prediction. None of that growth passes up, so this chain is the mirror image of Case 1.
-# Weak damping also lets the stocks in (b) overshoot before they settle.
+# A level that hardly limits itself must change a great deal before its gains and losses balance again.
+# That is why the cascade in panel (b) keeps its size. It is also why the producers in panel (a) grow
+# {{ growth }}-fold, far past the linear prediction. None of that growth passes up, so this chain is the
+# opposite of Case 1: it has a strong top-down effect and no bottom-up effect. Weak interference also
+# lets the stocks in panel (b) overshoot before they settle.
 #
 # ## Published against reproduced
 #
-# Table 4 prints the carnivores' simulated change as {{ printed }}, but the herbivores' change and
-# factor beside it imply {{ implied }}. The row seems to have been read just before the chain
-# settled: 25 years after the press our three changes are {{ at_25_years }}. The ledger uses the
-# steady state, here as everywhere.
+# We call a factor large if its size is at least a half, and we take "roughly" and "about" to mean
+# within 25%. A gap between calculation and simulation is a percentage of the simulated factor.
+#
+# In our copy of Table 4 the carnivores' simulated change is {{ printed }}, but the herbivores' change and
+# factor beside it imply {{ implied }}. The row seems to have been read just before the chain settled,
+# because 25 years after the press our three changes are {{ at_25_years }}. We compare the table with the
+# {term}`steady state`, here as everywhere.
 
 # %% tags=["paper"]
-from trophic_core import food_chain
-
+printed = paper.printed_values(page)
 delta2, delta3, ftd2 = (
-    float(experiments.published(page, f"case3_top_down_simulated_{cell}"))
-    for cell in ("delta2", "delta3", "ftd2")
+    float(printed[f"case3_top_down_simulated_{cell}"]) for cell in ("delta2", "delta3", "ftd2")
 )
-implied = delta2 / ftd2
-misprinted = np.isclose([implied, delta3], down.simulated[2], rtol=0.01).tolist() == [True, False]
-experiments.claim_cells(page, 3, (up, down), {"top_down_simulated_delta3": misprinted})
+after_25_years = food_chain.simulate(case, more_harvest, 25).relative_stock[-1] - 1
 page.glue(
-    top=f"{-down.simulated[2]:.0%}",
-    middle=f"{down.simulated[1]:.0%}",
-    bottom=f"{-down.simulated[0]:.0%}",
-    growth=f"{1 + up.simulated[0]:.0f}",
-    printed=listed(delta3, 4),
-    implied=listed(implied, 4),
-    at_25_years=listed(food_chain.simulate(case, case.top_down, 25).relative_stock[-1] - 1, 4),
+    top=f"{-down.simulated.change[2]:.0%}",
+    middle=f"{down.simulated.change[1]:.0%}",
+    bottom=f"{-down.simulated.change[0]:.0%}",
+    growth=f"{1 + up.simulated.change[0]:.0f}",
+    printed=paper.listed(delta3, 4),
+    implied=paper.listed(delta2 / ftd2, 4),
+    at_25_years=paper.listed(after_25_years, 4),
 )
-
-ftd, calculated = down.simulated_factor[:2], down.calculated_factor[:2]
-page.claim("case3_stops", not up.simulated[1:].any(), evidence=f"δ = {listed(up.simulated)}")
-page.claim(
-    "case3_ftd_near_one", roughly(calculated, -1), evidence=f"calculated {listed(calculated, 4)}"
-)
-page.claim("case3_ftd_gap", np.nanmax(down.gap))
-page.claim("case3_largest_change", 100 * np.abs(down.simulated).max())
-in_fig4, in_fig5 = (
-    100 * np.abs(each.simulated).max() for each in (experiments.run(cases.CASE_2)[1], down)
-)
-described = float(experiments.published(page, "case3_largest_change"))
-page.claim(
-    "case3_figure",
-    round(in_fig4) == described,
-    evidence=f"{in_fig4:.0f}% in Fig. 4b; {in_fig5:.0f}% in Fig. 5b",
-    erratum=round(in_fig5) == described,
-)
-page.claim(
-    "case3_summary",
-    up.simulated_factor[1] == 0 and (np.abs(ftd) >= LARGE).all(),
-    evidence=f"fbu₂ {listed(up.simulated_factor[1])}; ftd {listed(ftd)}",
+paper.judge(
+    page,
+    lambda reading: paper.check_case(3, case, up, down, printed, reading),
+    ["large", "roughly", "gap_base", "zero_over_zero", "changes_meant"],
 )
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** Give the herbivores their interference back, and the cascade fades at its first step:
+# **Try it.** If you give the herbivores their interference back, the cascade fades at its first step:
 # `trophic run herendeen2004/fig5 -p r=0.3,1,1`.

@@ -4,27 +4,32 @@
 #   trophic:
 #     items: [fig1, fig2, table1, table2]
 #     order: 1
-#     model: trophic_core._pages.herendeen2004.cases:ThreeLevels
+#     model: trophic_core.papers.herendeen2004:ThreeLevels
+#     featured: [stock, input, cropping]
 # ---
 
 # %% [markdown]
 # # The chain and its feeding
 #
-# What must we know about a food chain to say how it will respond to more light or more fishing?
-# Its energy budget is not enough: we also need to know how each level's feeding changes when its
-# prey, or its own kind, become more abundant. This page sets out both.
+# What must we know about a {term}`food chain` to say how it will respond to more light or more fishing?
+# We need its energy budget, which says how much each level holds, eats and loses. But that is not
+# enough. We also need to know how each level's feeding changes when its prey, or its own kind, become
+# more abundant. This page sets out both parts of the model.
 #
 # ## The energy budget
 #
-# Each level $i$ holds a stock of energy $S_i$. At steady state, what it eats equals what it loses
-# to metabolism and natural death, to harvest, and to the level above:
+# Each level $i$ holds a {term}`stock` of energy, $S_i$, and gains energy by feeding, $\mathrm{INPUT}_i$.
+# It loses energy to metabolism and natural death ($\mathrm{METMORT}_i$), to harvest
+# ($\mathrm{CROPPING}_i$), and to the feeding of the level above. At a {term}`steady state` the gains
+# equal the losses:
 #
 # $$
 # \mathrm{INPUT}_i = \mathrm{METMORT}_i + \mathrm{CROPPING}_i + \mathrm{INPUT}_{i+1} \tag{1}
 # $$
 #
-# Away from steady state, the left side minus the right is $dS_i/dt$. The loss
-# $\mathrm{METMORT}_i = \mu_i S_i$ follows the stock. Cropping does not: it is a fixed quota.
+# Away from a steady state, the left side minus the right side is the stock's rate of change, $dS_i/dt$.
+# The loss $\mathrm{METMORT}_i = \mu_i S_i$ is proportional to the stock. {term}`Cropping` is not: it
+# takes the same amount each year, like a fixed quota.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -33,20 +38,53 @@ overrides = {}
 # %%
 import numpy as np
 import pandas as pd
+from matplotlib.patches import Rectangle
 
 from trophic_core import food_chain
-from trophic_core._pages.herendeen2004.cases import ThreeLevels
-from trophic_core._pages.herendeen2004.diagrams import Box, draw_chain
-from trophic_core._pages.herendeen2004.experiments import level_names, listed
+from trophic_core.companion import style
 from trophic_core.companion.page import Page, parameter_table
+from trophic_core.papers import herendeen2004 as paper
 
 page = Page("herendeen2004/chain", profile, overrides)
-chain = page.parameters(ThreeLevels())
+HALF_WIDTH, HALF_HEIGHT, REACH = 0.22, 0.3, 0.85
+
+
+def arrow(axes, tail, head, colour):
+    shape = {"arrowstyle": "-|>", "color": colour, "linewidth": 1.6, "shrinkA": 0, "shrinkB": 0}
+    axes.annotate("", head, tail, arrowprops=shape)
+
+
+def draw_chain(boxes):
+    """Each box has labels for its stock, input, metmort and cropping. None skips some levels."""
+    figure, axes = style.subplots(height=2.3)
+    x = 0.0
+    for box, following in zip(boxes, [*boxes[1:], boxes[0]], strict=True):
+        if box is None:
+            axes.text(x - 0.4, 0, "· · ·", ha="center", va="center")
+            x += 0.5
+            continue
+        stock, intake, metmort, cropping = box
+        corner, size = (x - HALF_WIDTH, -HALF_HEIGHT), (2 * HALF_WIDTH, 2 * HALF_HEIGHT)
+        axes.add_patch(Rectangle(corner, *size, fc="#E3F0F8", ec=style.BLUE))
+        axes.text(x, 0, stock, ha="center", va="center")
+        arrow(axes, (x - 1 + HALF_WIDTH, 0), (x - HALF_WIDTH, 0), style.GREEN)
+        axes.text(x - 0.5, 0.08, intake, ha="center", va="bottom", size=9)
+        for label, sign, colour in ((metmort, -1, style.GREY), (cropping, 1, style.RED)):
+            if label:
+                arrow(axes, (x, sign * HALF_HEIGHT), (x, sign * REACH), colour)
+                side = "bottom" if sign > 0 else "top"
+                axes.text(x, sign * (REACH + 0.04), label, ha="center", va=side, size=9)
+        if following is None:
+            arrow(axes, (x + HALF_WIDTH, 0), (x + 0.48, 0), style.GREEN)
+        x += 1
+    axes.set(xlim=(-0.82, x - 0.62), ylim=(-1.15, 1.15))
+    axes.set_axis_off()
+    return figure
 
 
 def symbols(level):
     flows = (rf"$\mathrm{{{flow}}}_{level}$" for flow in ("INPUT", "METMORT", "CROPPING"))
-    return Box(f"$S_{level}$", *flows)
+    return f"$S_{level}$", *flows
 
 
 page.figure(
@@ -60,22 +98,27 @@ page.figure(
 )
 
 # %% [markdown]
-# All the paper's experiments start from one hypothetical chain. We did not have the image of its
-# Figure 2, but the printed rates and the cropping of the top level fix every number in it. Each
-# level passes {{ efficiency }} of its input on to the next, its *ecological efficiency*.
+# All of the paper's experiments start from one hypothetical chain of three levels. We did not have the
+# image of its Figure 2, but the printed rates and the cropping of the top level fix every number in it.
+# Each level passes {{ efficiency }} of its input on to the next. That share is its
+# {term}`ecological efficiency`.
 
-# %%
+# %% tags=["show"]
+# The model: stocks, inputs and cropping are given, and metmort is whatever balances eq. 1.
+chain = page.parameters(paper.ThreeLevels())
 budget = pd.DataFrame(
     {
-        "level": level_names(3),
+        "level": paper.level_names(3),
         "stock": chain.stock,
         "input": chain.input,
         "metmort": chain.metmort,
         "cropping": np.pad(chain.cropping, (3 - len(chain.cropping), 0)),
     }
 )
+
+# %%
 boxes = [
-    Box(
+    (
         f"{row.level}\n{row.stock:,g}",
         f"{row.input:,g}",
         f"Metabolism and\nmortality {row.metmort:,g}",
@@ -94,40 +137,42 @@ page.figure(
 # %% [markdown]
 # ## One formula for many kinds of feeding
 #
-# Intake per unit of stock, $B_i$, saturates with an *abundance* $\alpha_i$ that weighs prey against
-# competitors. The subscript 0 marks the first steady state, and the resource is level 1's prey.
+# The {term}`functional response` gives the intake per unit of stock, $B_i$. It rises and then levels off
+# with an *abundance*, $\alpha_i$, which weighs the amount of prey against the number of competitors. The
+# subscript 0 marks the first steady state, and the prey of level 1 is its resource, light or nutrients.
 #
 # $$
 # B_i = \frac{\mathrm{INPUT}_i}{S_i} = B_{i,0}\,\frac{b_i (c_i + 1)\,\alpha_i}{c_i + \alpha_i},
 # \qquad \alpha_i = \frac{(S_{i-1}/S_{i-1,0})^{q_i}}{(S_i/S_{i,0})^{r_i}} \tag{10}
 # $$
 #
-# The exponent $q$ is **prey dependence**: how much more each consumer eats when there is more prey.
-# The exponent $r$ is **interference**: how much less it eats in a crowd. And $c$ says how far it is
-# from being full. At the start $\alpha_i = 1$, and so is $b_i$, which a press can change to make
-# feeding easier or harder. So whatever their $c$, $q$ and $r$, all these chains share the
-# budget of Figure 2. They differ only when pushed. The classic feeding rules are corner cases.
+# - The exponent $q$ is {term}`prey dependence`. It says how much more each consumer eats when there is
+#   more prey.
+# - The exponent $r$ is {term}`interference`. It says how much less each consumer eats in a crowd.
+# - The constant $c$ says how far the consumer is from being full. Unlimited prey would multiply its
+#   intake by $c + 1$.
+# - The factor $b$ is 1, unless a {term}`press` (a lasting change) makes feeding easier or harder.
+#
+# At the start every $\alpha_i$ is 1. So chains with any $c$, $q$ and $r$ share the budget of Figure 2,
+# and they differ only when they are pushed. For example, here is what twice as many plants do for a
+# herbivore.
+
+# %% tags=["show"]
+for q in (0, 0.5, 1):
+    feeder = chain.replace(q=q)
+    before, after = (food_chain.feeding(feeder, [plants, 1, 1])[1] for plants in (1, 2))
+    print(f"With q = {q}, each herbivore eats {after / before - 1:.0%} more.")
+
+# %% [markdown]
+# The classic rules of feeding are special cases of eq. 10, in which $q$ and $r$ are 0 or 1.
 
 # %%
-# Each cell of Table 2 as it is shown, and as a function to hold against the model.
 corners = [
     (1, 1, "Ratio dependence", r"\dfrac{(c+1)\,x/y}{c+x/y}", "x/y", "x", "donor control"),
     (1, 0, "Prey dependence", r"\dfrac{(c+1)\,x}{c+x}", "x", "xy", "Lotka–Volterra"),
     (0, 1, "Interference only", r"\dfrac{(c+1)/y}{c+1/y}", "1/y", "1", "constant input"),
     (0, 0, "Neither", "1", "1", "y", "recipient control"),
 ]
-finite_forms = {
-    (1, 1): lambda x, y, c: (c + 1) * (x / y) / (c + x / y),
-    (1, 0): lambda x, y, c: (c + 1) * x / (c + x),
-    (0, 1): lambda x, y, c: (c + 1) * (1 / y) / (c + 1 / y),
-    (0, 0): lambda x, y, c: 1,
-}
-limiting_inputs = {
-    (1, 1): lambda x, y: x,
-    (1, 0): lambda x, y: x * y,
-    (0, 1): lambda x, y: 1,
-    (0, 0): lambda x, y: y,
-}
 limits = pd.DataFrame(
     {
         "q": q,
@@ -147,14 +192,14 @@ page.table(
     ),
     shown=limits,
     markup=True,
-    caption="""Corner cases of eq. 10. Here $x$ is the prey's stock and $y$ the consumer's. Both,
+    caption="""Special cases of eq. 10. Here $x$ is the prey's stock and $y$ the consumer's. Both,
     and the input, are relative to the first steady state.""",
 )
 
 # %% [markdown]
-# Under *donor control* the prey alone sets the flow between two levels, and under *recipient
-# control* the consumer alone does. We checked each row against the model's own feeding function, on
-# a grid of stocks from a quarter to four times their first values, with $c = 10^{12}$ for infinity.
+# Under *donor control*, the prey alone sets the flow between two levels. Under *recipient control*, the
+# consumer alone does. We checked each row against the model's own feeding function, with stocks from a
+# quarter to four times their first values, and with $c = 10^{12}$ standing for infinity.
 #
 # ## Symbols
 
@@ -191,61 +236,8 @@ page.table(
 # ## Published against reproduced
 
 # %% tags=["paper"]
-stock, intake = np.array(chain.stock), np.array(chain.input)
-page.glue(efficiency=f"{np.mean(intake[1:] / intake[:-1]):.0%}")
-grid = [(x, y) for x in (0.25, 0.8, 4) for y in (0.25, 1.5, 4)]
-
-
-def relative_feeding(x, y, **shape):
-    """The herbivores' B / B0, with x times the producers and y times the herbivores."""
-    return food_chain.feeding(chain.replace(shape), [x, y, 1])[1] * stock[1] / intake[1]
-
-
-def claim_identity(claim_id, errors):
-    """Equal to nine digits, which is far beyond chance and far above rounding."""
-    holds = bool(np.abs(errors).max() < 1e-9)
-    page.claim(
-        claim_id, holds, evidence=f"{'equal' if holds else 'unequal'} at {len(errors)} points"
-    )
-
-
-for (q, r), form in finite_forms.items():
-    claim_identity(
-        f"table2_q{q}_r{r}_finite",
-        [relative_feeding(x, y, c=c, q=q, r=r) - form(x, y, c) for x, y in grid for c in (0.5, 3)],
-    )
-    claim_identity(
-        f"table2_q{q}_r{r}_infinite",
-        [
-            y * relative_feeding(x, y, c=1e12, q=q, r=r) - limiting_inputs[q, r](x, y)
-            for x, y in grid
-        ],
-    )
-claim_identity("saturation", [relative_feeding(1e12, 1, c=c) - (c + 1) for c in (0.5, 1, 3)])
-claim_identity("small_c", [relative_feeding(x, y, c=1e-12) - 1 for x, y in grid])
-
-step = 1 + 1e-6
-shape = {"c": 3, "q": 0.7, "r": 0.4}
-slopes = np.log([relative_feeding(step, 1, **shape), relative_feeding(1, step, **shape)])
-slopes /= np.log(step)
-stated = np.array([shape["q"], -shape["r"]]) * shape["c"] / (shape["c"] + 1)
-page.claim(
-    "eq11",
-    np.allclose(slopes, stated, rtol=1e-5),
-    evidence=f"{listed(slopes)} by differences; {listed(stated)} by eq. 11",
-)
-
-# A rate per unit of energy would stay the same when calories are counted in thousands.
-in_kcal = chain.replace(
-    stock=stock / 1e3, input=intake / 1e3, cropping=np.divide(chain.cropping, 1e3)
-)
-scale = food_chain.interaction_matrix(chain)[0, 0] / food_chain.interaction_matrix(in_kcal)[0, 0]
-page.claim(
-    "table1_units",
-    np.isclose(scale, 1),
-    evidence=f"A is {scale:.0f} times smaller in kcal than in cal",
-    erratum=np.isclose(scale, 1e3),
-)
+page.glue(efficiency=f"{np.mean(np.divide(chain.input[1:], chain.input[:-1])):.0%}")
+page.claims(paper.check_feeding(chain))
 page.verdicts()
 
 # %% [markdown]

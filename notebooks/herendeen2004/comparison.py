@@ -4,19 +4,22 @@
 #   trophic:
 #     items: [table4]
 #     order: 7
-#     model: trophic_core._pages.herendeen2004.cases:ThreeLevels
+#     model: trophic_core.papers.herendeen2004:ThreeLevels
 #     varied: [c, q, r]
+#     featured: [stock, input, cropping]
 # ---
 
 # %% [markdown]
 # # How good is the linear theory?
 #
-# [The linear prediction](sensitivity.md) assumes small changes, and the four cases make large ones.
-# Can it still be trusted? For the pattern, yes: it classes {{ classed }} factors correctly as
-# large or small. For the amounts, less so: it gives only {{ share }} of the top-down changes.
+# [The linear prediction](sensitivity.md) assumes that stocks change only a little, but in the four cases
+# they change a lot. Can we still trust it? We can for the pattern of an effect: it predicts the share of
+# a change that passes from one level to the next to within 25% in {{ close }} instances. It is poorer
+# for the amounts. After a heavier harvest, it predicts only {{ share }} of the change in each stock.
 #
-# The comparison is between $\delta = A^{-1}P$ (eq. 7) and the steady state that the nonlinear chain
-# reaches after the same press.
+# We compare two answers to each {term}`press`. The calculated one solves the linear equations,
+# $\delta = A^{-1}P$ (eq. 7), where $\delta$ holds the fractional change of each stock. The simulated one
+# is the {term}`steady state` that the nonlinear chain reaches.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -26,24 +29,38 @@ overrides = {}
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.herendeen2004 import cases, experiments
-from trophic_core._pages.herendeen2004.experiments import LARGE, listed
+from trophic_core import food_chain
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers import herendeen2004 as paper
+from trophic_core.papers.herendeen2004 import listed
 
 page = Page("herendeen2004/comparison", profile, overrides)
-chain = page.parameters(cases.ThreeLevels())
-budget = {name: getattr(chain, name) for name in ("stock", "input", "cropping")}
 
+# %% tags=["show"]
+# The models: one energy budget, with the feeding of each of the four cases.
+chain = page.parameters(paper.ThreeLevels())
+budget = {"stock": chain.stock, "input": chain.input, "cropping": chain.cropping}
+cases = {number: case.replace(budget) for number, case in paper.CASES.items()}
+
+# The experiment: both presses of each case, predicted and simulated.
+compared = {
+    number: [food_chain.compare(case, press) for press in (case.bottom_up, case.top_down)]
+    for number, case in cases.items()
+}
+
+# %%
 parts = []
-for number, case in cases.CASES.items():
-    both = experiments.run(case.replace(budget))
-    experiments.warn(page, both, f"Case {number}. ")
-    shape = {"case": number, "c": case.c, "q": case.q, "r": case.r}
-    sizes = (case.resource_factor, 0.0), (1.0, case.cropping_change)
-    for experiment, (light, cropping) in zip(both, sizes, strict=True):
-        setting = pd.DataFrame(shape).assign(resource_factor=light, cropping_change=cropping)
-        parts.append(setting.join(experiment.rows()).assign(gap_percent=experiment.gap))
+for number, case in cases.items():
+    for name, result in zip(("Bottom-up", "Top-down"), compared[number], strict=True):
+        for warning in result.warnings:
+            page.warn(f"Case {number}. {name} press: {warning}")
+    changes = paper.changes_table(*compared[number])
+    is_light = changes["press"] == "bottom_up"
+    setting = pd.DataFrame({"case": number, "c": case.c * 2, "q": case.q * 2, "r": case.r * 2})
+    setting["resource_factor"] = np.where(is_light, case.resource_factor, 1.0)
+    setting["cropping_change"] = np.where(is_light, 0.0, case.cropping_change)
+    parts.append(setting.join(changes))
 results = pd.concat(parts, ignore_index=True)
 
 
@@ -75,28 +92,31 @@ page.table(
     results,
     shown=pd.DataFrame(map(laid_out, results.itertuples())),
     markup=True,
-    caption="""Simulated and calculated changes of stock, δ. The factor is fbu for a press on light,
-    and ftd for a press on the cropping of level 3 (in cal/year). Factors are bold where the two
+    caption="""Simulated and calculated fractional changes of stock, δ. A factor is a level's
+    change divided by its neighbour's: the one below (fbu) for a press on light, and the one above (ftd)
+    for a press on the cropping of level 3 (in cal/year). Factors are bold where the two
     methods differ by 10% or more, and italic from 25%; a factor of 0/0 is left empty.""",
 )
 
 # %% [markdown]
-# A factor is a ratio of two changes, and their errors largely cancel. The next figure shows the
-# errors themselves, for presses from small up to the paper's size.
+# A factor is the ratio of two changes, so their errors largely cancel. To see the errors themselves, we
+# repeat each press at nine sizes, from a hundredth of the paper's up to the whole of it.
+
+# %% tags=["show"]
+rows = []
+for number, case in cases.items():
+    for share in np.geomspace(0.01, 1, 9):
+        presses = {
+            "bottom_up": food_chain.Press(resource_factor=1 + share * (case.resource_factor - 1)),
+            "top_down": food_chain.Press(cropping_change=share * case.cropping_change),
+        }
+        for name, press in presses.items():
+            result = food_chain.compare(case, press)
+            largest = np.abs(result.simulated.change).max()
+            miss = np.abs(result.linear.change - result.simulated.change).max()
+            rows.append((name, number, 100 * largest, 100 * miss / largest))
 
 # %%
-rows = []
-for number, case in cases.CASES.items():
-    for share in np.geomspace(0.01, 1, 9):
-        scaled = case.replace(
-            budget,
-            resource_factor=1 + share * (case.resource_factor - 1),
-            cropping_change=share * case.cropping_change,
-        )
-        for experiment in experiments.run(scaled):
-            miss = np.abs(experiment.calculated - experiment.simulated).max()
-            largest = np.abs(experiment.simulated).max()
-            rows.append((experiment.name, number, 100 * largest, 100 * miss / largest))
 errors = pd.DataFrame(rows, columns=["press", "case", "largest_change_percent", "error_percent"])
 
 figure, axes = style.subplots(1, 2, sharey=True)
@@ -123,38 +143,30 @@ page.figure(
 )
 
 # %% [markdown]
-# Mostly the relative error grows in proportion to the change, as it should for a first-order theory.
-# The dips of Cases 3 and 4 in (a) are luck: errors of opposite sign cancel there. In (b), Cases 1 and
-# 2 almost coincide. A fixed quota takes an ever larger share of a shrinking stock, so the linear
-# theory errs on the unsafe side for a manager: in all four cases it understates what a harvest costs.
+# In most of the curves, the relative error grows in proportion to the change, as it should for a linear
+# approximation. The dips of Cases 3 and 4 in panel (a) are accidents, where errors of opposite sign
+# cancel. In panel (b), Cases 1 and 2 almost coincide. A fixed quota takes an ever larger share of a
+# shrinking stock, so the linear theory errs on the unsafe side for a manager. In all four cases it
+# understates what a harvest costs, and it gives no warning of [collapse](collapse.md).
 #
 # ## Published against reproduced
 #
 # Each cell of Table 4 is judged on the page of its case: [1](case1.md), [2](case2.md), [3](case3.md)
-# and [4](case4.md). For the general claims, a factor is large if its size is at least a half.
+# and [4](case4.md). We call the linear theory useful if at least two thirds of its factors are within 25%
+# of the simulated ones. We leave out the levels that a press does not reach, where both methods give
+# zero. A factor is large if its size is at least a half.
 
 # %% tags=["paper"]
-defined = results.dropna(subset=["simulated_factor", "calculated_factor"])
-large = defined[["simulated_factor", "calculated_factor"]].abs() >= LARGE
-agreeing = (large["simulated_factor"] == large["calculated_factor"]).sum()
+gaps = results.loc[results["simulated_factor"].abs() > 0, "gap_percent"]
 top_down = results[results["press"] == "top_down"]
 shares = top_down["calculated_change"] / top_down["simulated_change"]
 page.glue(
-    classed=f"{agreeing} of {len(defined)}", share=f"{shares.min():.0%} to {shares.max():.0%}"
+    close=f"{(gaps <= 25).sum()} of {gaps.size}", share=f"{shares.min():.0%} to {shares.max():.0%}"
 )
-page.claim(
-    "linear_is_useful",
-    agreeing == len(defined),
-    evidence=f"{agreeing} of {len(defined)} factors rightly classed as large or small",
-)
-kinds = large["simulated_factor"].groupby(defined["press"]).nunique()
-sizes = defined["simulated_factor"].abs().groupby(defined["press"]).agg(["min", "max"])
-page.claim(
-    "wide_range",
-    (kinds == 2).all(),
-    evidence="fbu from {:.2g} to {:.2g}; ftd from {:.2g} to {:.2g}".format(
-        *sizes.to_numpy().ravel()
-    ),
+paper.judge(
+    page,
+    lambda reading: paper.check_comparison(results, reading),
+    ["compared", "roughly", "usually", "large"],
 )
 page.verdicts()
 

@@ -4,22 +4,25 @@
 #   trophic:
 #     items: [table3]
 #     order: 2
-#     model: trophic_core._pages.herendeen2004.cases:ThreeLevels
+#     model: trophic_core.papers.herendeen2004:ThreeLevels
 #     profiles: {quick: {stops: 2}}
+#     featured: [c, q, r]
 # ---
 
 # %% [markdown]
 # # What makes an effect large?
 #
-# A *press* is a change that stays: more light, a higher quota, snow that makes prey easier to
-# catch. How much of it passes from one level to the next? Mostly, that depends on the level that
-# receives it. Interference there damps effects from either side, and prey dependence there lets
-# effects in from below.
+# A {term}`press` is a change that lasts, such as more light, a higher quota, or snow that makes prey
+# easier to catch. How much of its effect passes from one level of a chain to the next? That depends
+# mostly on the level that receives it. If that level has strong {term}`interference`, so that its members
+# feed less well in a crowd, it damps effects from either side. If it has strong
+# {term}`prey dependence`, so that they eat more when there is more prey, it lets effects in from below.
 #
 # ## The linear prediction
 #
-# Let $\delta_i$ be the fractional change of a stock between the old steady state and the new. For a
-# small press, the budget of each level gives one linear equation:
+# Let $\delta_i$ be the fractional change in the stock of level $i$ between the old
+# {term}`steady state` and the new one. The flows and the feeding success $b_i$ are those of
+# [the previous page](chain.md). For a small press, the budget of each level gives one linear equation:
 #
 # $$
 # \begin{aligned}
@@ -28,9 +31,13 @@
 # \end{aligned} \qquad (4)
 # $$
 #
-# The resource is level 0, so more light adds $-L_1\,\Delta\mathrm{RESOURCE}/\mathrm{RESOURCE}$ to
-# the right side for level 1. Write $p_i = q_i c_i/(c_i+1)$ for the prey derivative, and
-# $h_i = r_i c_i/(c_i+1)$ for the size of the interference derivative (eq. 11). Then
+# The left side is the level's net gain from changes in its prey ($L_i$), in itself ($M_i$) and in its
+# consumer ($N_i$). The right side is the press. The resource counts as level 0, so more light adds
+# $-L_1\,\Delta\mathrm{RESOURCE}/\mathrm{RESOURCE}$ to the right side for level 1.
+#
+# Each consumer eats $p_i = q_i c_i/(c_i+1)$ percent more when its prey rises by 1%, and
+# $h_i = r_i c_i/(c_i+1)$ percent less when its own level does. The paper calls $p_i$ the prey derivative
+# and $-h_i$ the interference derivative (eq. 11). In these terms,
 #
 # $$
 # \begin{aligned}
@@ -40,10 +47,11 @@
 # \end{aligned} \qquad (5)
 # $$
 #
-# These fill three diagonals of a matrix, and $A\delta = P$ (eq. 6) gives every $\delta_i$. The
-# **bottom-up factor** $\mathrm{fbu}_i = \delta_i/\delta_{i-1}$ is the share of a change that passes
-# up to level $i$. The **top-down factor** $\mathrm{ftd}_i = \delta_i/\delta_{i+1}$ is the share that
-# passes down to it. With three levels,
+# These coefficients fill three diagonals of a matrix $A$, and the presses form a vector $P$. Solving
+# $A\delta = P$ (eq. 6) gives every $\delta_i$. The **bottom-up factor**,
+# $\mathrm{fbu}_i = \delta_i/\delta_{i-1}$, is the share of a change that passes up to level $i$. The
+# **top-down factor**, $\mathrm{ftd}_i = \delta_i/\delta_{i+1}$, is the share that passes down to it. With
+# three levels,
 #
 # $$
 # \begin{aligned}
@@ -54,10 +62,9 @@
 #
 # ## Which parameters matter
 #
-# The paper grades each influence as small, moderate or large, and gives no numbers. We compute
-# elasticities: the percentage change in the size of a factor for a 1% rise in a parameter. They are
-# for the herbivores, the one level that has both factors. An elasticity is *large* if it is nearer
-# to 1 than to a half, and *small* if it is under a tenth.
+# The paper grades the influence of each parameter as small, moderate or large, and gives no numbers. We
+# measure it by an {term}`elasticity`: the percentage change in the size of a factor when the parameter
+# rises by 1%. We call an elasticity small if it is under a tenth, and large if it is at least 0.75.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -71,55 +78,32 @@ import numpy as np
 import pandas as pd
 
 from trophic_core import food_chain
-from trophic_core._pages.herendeen2004.cases import ThreeLevels
-from trophic_core._pages.herendeen2004.experiments import level_names, listed, roughly
 from trophic_core.companion.page import Page
 from trophic_core.food_chain import Press
+from trophic_core.papers import herendeen2004 as paper
+from trophic_core.papers.herendeen2004 import listed
 
 page = Page("herendeen2004/sensitivity", profile, overrides)
-chain = page.parameters(ThreeLevels())
-STEP = 1e-5
 
+# %% tags=["show"]
+# The model: the paper's reference chain, in which every c, q and r is 1. Its factors are eq. 9.
+chain = page.parameters(paper.ThreeLevels())
+print(food_chain.factors(chain).to_frame(paper.level_names(3)).round(3).to_string(index=False))
 
-def changed(name, level, value):
-    """The chain with one level's c, q or r set to a value."""
-    values = np.full(3, getattr(chain, name))
-    values[level - 1] = value
-    return chain.replace({name: values})
+# The experiment: nudge each parameter of each level in turn, and see how every factor responds.
+elasticities = paper.factor_elasticities(chain)
+averaged = paper.grades(elasticities)
+of_herbivores = paper.grades(elasticities, paper.Reading(graded_levels="herbivores"))
 
-
-def factor(of_chain, kind, level):
-    return getattr(food_chain.factors(of_chain), kind)[level - 1]
-
-
-def elasticity(kind, level, name, of_level):
-    value = np.full(3, getattr(chain, name))[of_level - 1]
-    low, high = (
-        factor(changed(name, of_level, value * (1 + step)), kind, level) for step in (-STEP, STEP)
-    )
-    return (high - low) / (high + low) / STEP if high + low else np.nan
-
-
-def grade(value):
-    if np.isnan(value) or abs(value) < STEP:
-        return "None"
-    size = "Large" if abs(value) >= 0.75 else "Small" if abs(value) < 0.1 else "Moderate"
-    return f"{size} {'+' if value > 0 else '−'}"
-
-
-influences = pd.DataFrame(
-    {
-        "parameter": name,
-        "level": level,
-        "factor": kind,
-        "elasticity": elasticity(kind, 2, name, level),
-    }
-    for name, level, kind in itertools.product("cqr", (2, 3), ("fbu", "ftd"))
+# %%
+influences = of_herbivores.rename(columns={"of": "level"}).assign(
+    level=of_herbivores["of"].map({"own": 2, "next": 3}),
+    mean_elasticity=averaged["elasticity"],
+    mean_grade=averaged["grade"],
 )
-influences["grade"] = influences["elasticity"].map(grade)
 cells = [
     row.grade if row.grade == "None" else f"{row.grade} ({listed(row.elasticity)})"
-    for row in influences.itertuples()
+    for row in averaged.itertuples()
 ]
 cells = [f"**{cell}**" if cell.startswith("Large") else cell for cell in cells]
 page.table(
@@ -133,25 +117,27 @@ page.table(
         }
     ),
     markup=True,
-    caption=f"""How the factors of level $i = 2$ respond to each parameter, with the elasticity in
-    brackets, at $c$ = {listed(chain.c)}, $q$ = {listed(chain.q)} and $r$ = {listed(chain.r)}.""",
+    caption=f"""How the factors of level $i$ respond to a rise in each parameter, at
+    $c$ = {listed(chain.c)}, $q$ = {listed(chain.q)} and $r$ = {listed(chain.r)}. The elasticity in
+    brackets is the mean over the two levels that have a consumer. Of those, only the herbivores have
+    an fbu. The data also give the herbivores alone.""",
 )
 
 # %% [markdown]
-# A level's own interference matters most because it acts on its whole input, while its predator's
-# appetite acts on a flow a tenth as large. So $M_i$ is close to $-h_i\,\mathrm{INPUT}_i$, and
-# $\mathrm{fbu}_i$ is close to $q_i/r_i$. A top-down factor has that tenth in its numerator, and
-# stays small unless interference is weak enough to bring $M_i$ near zero.
+# A level's own interference matters most, because it acts on the level's whole input, while its
+# consumer's appetite acts on a flow that is a tenth as large. So $M_i$ is close to
+# $-h_i\,\mathrm{INPUT}_i$, and $\mathrm{fbu}_i$ is close to $q_i/r_i$. A top-down factor has that tenth
+# in its numerator. It stays small unless interference is weak enough to bring $M_i$ near zero.
 #
-# We set the grades' cut-offs knowing the published table, so the ledger marks its cells as fitted.
-# The signs owe nothing to the cut-offs, and {{ signs }} agree. One grade differs: the paper
-# calls the influence of $q_i$ on $\mathrm{ftd}_i$ small and that of $q_{i+1}$ moderate, but their
-# elasticities are {{ own_q }} and {{ next_q }}, and no sensible cut-off falls between them.
+# The paper does not say which level its table describes, or where one grade ends and the next begins.
+# With the choices above, {{ agreeing }} grades agree. We made those choices knowing the table, so its
+# cells are marked as fitted. For the herbivores alone, {{ herbivores_agreeing }} agree. The influence of
+# $q_{i+1}$ on $\mathrm{ftd}_i$ is then {{ next_q }}, which falls just short of moderate.
 #
 # ## Explore
 #
-# Lower the herbivores' prey dependence, and the bottom-up effect stops at the producers. Then lower
-# the interference of both, and watch the top-down effect reach the bottom of the chain.
+# First lower the herbivores' prey dependence, and you will see the bottom-up effect stop at the producers.
+# Then lower the interference of both levels, and the top-down effect will reach the bottom of the chain.
 
 # %%
 presses = {
@@ -165,7 +151,7 @@ for q2, r1, r2 in itertools.product(
 ):
     for label, press in presses.items():
         path = food_chain.simulate(chain.replace(q=(q1, q2, q3), r=(r1, r2, r3)), press, 12, 49)
-        for name, stocks in zip(level_names(3), path.relative_stock.T, strict=True):
+        for name, stocks in zip(paper.level_names(3), path.relative_stock.T, strict=True):
             paths += [
                 (q2, r1, r2, label, name, year, 100 * (stock - 1))
                 for year, stock in zip(path.times, stocks, strict=True)
@@ -189,144 +175,34 @@ page.explorer(
 # %% [markdown]
 # ## Published against reproduced
 #
-# Each equation is held against the nonlinear simulation of a small press, or against a numerical
-# inverse. A factor "depends on" a parameter if its elasticity is not zero, and "strongly" if that is
-# large. Our copy of the general matrix under eq. 6 has $M_2$ where $N_2$ belongs; the three-level
-# matrix is right, and the slip may come from the text's extraction, so it gets no verdict.
+# We test each equation against a nonlinear simulation of a small press, or against a numerical inverse,
+# on a chain in which no two parameters are equal. A factor "depends on" a parameter if its elasticity is
+# not zero, and "strongly" if the elasticity is large. Our copy of the general matrix under eq. 6 has
+# $M_2$ where $N_2$ belongs. The three-level matrix is right, and that part of our copy is garbled, so we
+# give it no verdict.
 
 # %% tags=["paper"]
-from trophic_core._pages.herendeen2004.experiments import published
-
-by_cell = influences.set_index(["factor", "parameter", "level"])["elasticity"]
-signs = 0
-for row in influences.itertuples():
-    claim_id = f"table3_{row.factor}_{row.parameter}_{'own' if row.level == 2 else 'next'}"
-    page.claim(claim_id, row.grade, evidence=listed(row.elasticity))
-    signs += row.grade[-1] == published(page, claim_id)[-1]
-page.claim("table3_signs", signs == len(influences), evidence=f"{signs} of {len(influences)} agree")
+printed = paper.printed_values(page)
+published = [printed[f"table3_{c.factor}_{c.parameter}_{c.of}"] for c in averaged.itertuples()]
 page.glue(
-    signs=f"{signs} of the {len(influences)}",
-    own_q=listed(by_cell["ftd", "q", 2]),
-    next_q=listed(by_cell["ftd", "q", 3]),
+    agreeing=f"{(averaged['grade'] == published).sum()} of the {len(published)}",
+    herbivores_agreeing=f"{(of_herbivores['grade'] == published).sum()}",
+    next_q=listed(influences.query("parameter == 'q' and level == 3")["elasticity"].iloc[-1]),
 )
-
-# The equations, on a chain in which no two parameters are equal.
 uneven = chain.replace(c=(1.5, 3, 0.6), q=(0.9, 0.5, 0.8), r=(0.7, 0.4, 0.95))
-matrix = food_chain.interaction_matrix(uneven)
-(m1, n1, _), (l2, m2, n2), (_, l3, m3) = matrix
-light = food_chain.compare(uneven, Press(resource_factor=1 + STEP))
-harvest = food_chain.compare(uneven, Press(cropping_change=(0, 0, STEP * chain.input[2])))
-snow = food_chain.compare(uneven, Press(feeding_factor=(1, 1, 1 + STEP)))
-
-
-def claim_equal(claim_id, stated, found, erratum=False):
-    equal = np.allclose(stated, found, rtol=1e-3, atol=0)
-    evidence = f"{listed(stated)} against {listed(found)}"
-    page.claim(claim_id, equal, evidence=evidence, erratum=erratum)
-
-
-# The printed sign reverses the right side of eq. 4, and so the whole solution.
-as_printed, simulated = -light.linear.change / STEP, light.simulated.change / STEP
-claim_equal("eq4_resource", as_printed, simulated, np.allclose(-as_printed, simulated, rtol=1e-3))
-claim_equal("eq4_cropping", harvest.linear.change / STEP, harvest.simulated.change / STEP)
-claim_equal("eq4_feeding", snow.linear.change / STEP, snow.simulated.change / STEP)
-pressed = np.abs(matrix @ snow.simulated.change) > 1e-3 * STEP * chain.input[2]
-page.claim("feeding_presses_two", pressed.sum())
-restocked = food_chain.settle(
-    uneven.replace(stock=(5e4, 900, 4e3)), Press(resource_factor=1 + STEP)
+page.claims(paper.check_equations(uneven))
+paper.judge(
+    page,
+    lambda reading: paper.check_grades(elasticities, printed, reading),
+    ["graded_levels", "small_grade", "large_grade"],
 )
-claim_equal("stocks_do_not_matter", restocked.response.change / STEP, simulated)
-
-cofactors = [
-    [m2 * m3 - l3 * n2, -m3 * n1, n1 * n2],
-    [-l2 * m3, m1 * m3, -m1 * n2],
-    [l2 * l3, -l3 * m1, m1 * m2 - l2 * n1],
-]
-inverse = np.array(cofactors) / (m1 * m2 * m3 - l3 * n2 * m1 - l2 * n1 * m3)
-right = np.isclose(inverse, np.linalg.inv(matrix), rtol=1e-9, atol=0)
-page.claim("eq8", right.all(), evidence=f"{right.sum()} of 9 entries equal")
-claim_equal("eq9_fbu", [-l2 * m3 / (m2 * m3 - l3 * n2), -l3 / m3], light.simulated.fbu[1:])
-claim_equal("eq9_ftd", [-n1 / m1, -m1 * n2 / (m1 * m2 - l2 * n1)], harvest.simulated.ftd[:2])
-
-# What depends on what.
-both = Press(resource_factor=1.1, cropping_change=(0, 0, 10))
-before = food_chain.predict(chain, both).change
-reached = [
-    not np.isclose(
-        food_chain.predict(changed(name, level, 0.9), both).change, before, 1e-9, 0
-    ).any()
-    for name, level in itertools.product("qr", (1, 2, 3))
-]
-page.claim("coupled", all(reached), evidence=f"{sum(reached)} of 6 exponents move all three levels")
-named = [("c", 2), ("r", 2), ("c", 3), ("q", 3)]
-on_ftd1, on_ftd2 = (np.array([elasticity("ftd", i, *each) for each in named]) for i in (1, 2))
-page.claim(
-    "ftd1_dependence",
-    on_ftd1.all(),
-    evidence=f"elasticities {listed(on_ftd1)}",
-    erratum=not on_ftd1[2:].any() and on_ftd2.all(),
-)
-values = np.linspace(0, 1, 5)
-fbu3 = np.array([factor(changed("q", 3, q), "fbu", 3) for q in values])
-ftd1 = np.array([factor(changed("r", 2, r), "ftd", 1) for r in values])
-claim_equal("fbu3_proportional", values, fbu3 / fbu3[-1])
-page.claim("fbu3_zero", fbu3[0])
-claim_equal("ftd1_proportional", 1 - values / 2, ftd1 / ftd1[0])
-page.claim("ftd1_largest", np.abs(ftd1).argmax() == 0, evidence=f"{listed(ftd1)} from r₂ = 0 to 1")
-spans = [np.ptp(each) / np.abs(each).max() for each in (ftd1, fbu3)]
-page.claim(
-    "r2_weaker_than_q3", spans[0] < spans[1], evidence="spans of {:.0%} and {:.0%}".format(*spans)
-)
-
-
-def influence_ratio(efficiency):
-    """How much more M_1 moves with its own interference than with its grazers' prey dependence."""
-    pair = food_chain.FoodChain(stock=(1, 1), input=(1, efficiency), cropping=0)
-    same, by_r, by_q = (
-        food_chain.interaction_matrix(pair.replace(change))[0, 0]
-        for change in ({}, {"r": (0.5, 1)}, {"q": (1, 0.5)})
-    )
-    return (by_r - same) / (by_q - same)
-
-
-page.claim(
-    "equal_influence",
-    np.isclose(influence_ratio(0.5), 1),
-    evidence=f"{influence_ratio(0.5):.3g} to 1 at 50%; {influence_ratio(1):.3g} to 1 at 100%",
-)
-page.claim(
-    "interference_dominates", influence_ratio(0.1) > 2, evidence=f"{influence_ratio(0.1):.3g} to 1"
-)
-weaker = [changed("r", 1, r) for r in (1, 0.3, 0.11)]
-own = np.array([food_chain.interaction_matrix(each)[0, 0] for each in weaker])
-passed = np.array([factor(each, "ftd", 1) for each in weaker])
-page.claim(
-    "small_m",
-    (np.diff(np.abs(own)) < 0).all() and abs(passed[-1]) > 1,
-    evidence=f"ftd₁ is {listed(passed)} as M₁ falls to {listed(own / own[0])} of its value",
-)
-strong = np.array([by_cell["fbu", "r", 2], by_cell["ftd", "r", 2]])
-page.claim(
-    "target_interference",
-    all(grade(each) == "Large −" for each in strong),
-    evidence=f"elasticities {listed(strong)}",
-)
-page.claim(
-    "target_prey_dependence",
-    grade(by_cell["fbu", "q", 2]) == "Large +",
-    evidence=f"elasticity {listed(by_cell['fbu', 'q', 2])}",
-)
-
-intake = 0.1 ** np.arange(6)
-long_chain = food_chain.factors(food_chain.FoodChain(stock=intake, input=intake, cropping=0))
-up, down = long_chain.fbu[1:], long_chain.ftd[:-1]
-page.claim(
-    "ratio_dependent_chain",
-    roughly(up, 1) and (np.abs(down) < 0.5).all(),
-    evidence=f"six levels: fbu {listed(up, 2)}; ftd {listed(down, 2)}",
+paper.judge(
+    page,
+    lambda reading: paper.check_influences(chain, elasticities, reading),
+    ["large", "roughly", "strength", "efficiency", "dominates"],
 )
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** The grades belong to one reference point. See how they shift where interference is
-# weak: `trophic run herendeen2004/table3 -p r=0.3`.
+# **Try it.** The grades describe one reference chain. See how they shift when interference is weak:
+# `trophic run herendeen2004/table3 -p r=0.3`.

@@ -154,3 +154,22 @@ def test_a_faint_press_gives_the_same_path_in_miniature():
         for size in (1e-1, 1e-6)
     )
     np.testing.assert_allclose(faint, small, rtol=0, atol=1e-3 * np.abs(small).max())
+
+
+@pytest.mark.parametrize(
+    ("name", "others"),
+    [
+        *((name, ()) for name in ("elasticities", "factors", "harvest_curve", "stability")),
+        *((name, (Press(),)) for name in ("compare", "predict", "settle")),
+        ("interaction_matrix", ()),
+        ("feeding", ([1, 1, 1],)),
+        ("simulate", (Press(), 1)),
+    ],
+)
+def test_something_else_in_place_of_a_chain_or_a_press_is_refused(name, others):
+    function = getattr(food_chain, name)
+    with pytest.raises(ParameterError, match="chain must be of type FoodChain, not None"):
+        function(None, *others)
+    if Press() in others:
+        with pytest.raises(ParameterError, match="press must be of type Press, not 2"):
+            function(FoodChain(), 2, *others[1:])

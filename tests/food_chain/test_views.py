@@ -80,7 +80,6 @@ def test_bars_are_percentages():
         ({"names": "abc"}, "names must be a list"),
         ({"prediction": [1, 2]}, "one change for each"),
         ({"before": -1}, "before must be in"),
-        ({"axes": "left"}, "one matplotlib Axes"),
     ],
 )
 def test_bad_plots_are_refused(arguments, message):

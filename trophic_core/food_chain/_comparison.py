@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from trophic_core._validation import require_type
 from trophic_core.food_chain import _views
 from trophic_core.food_chain._linear import Response, SingularChainError, predict, stability
 from trophic_core.food_chain._parameters import FoodChain, Press
@@ -41,6 +42,7 @@ class Comparison:
 
 def compare(chain: FoodChain, press: Press, names: Sequence[str] | None = None) -> Comparison:
     """Run `predict`, `settle` and `stability`. `names` are the levels' names in the warnings."""
+    require_type("chain", chain, FoodChain)
     labels = _views.level_labels(names, chain.levels)
     names = [f"level {number}" for number in labels] if names is None else labels
     warnings = []

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from trophic_core._plotting import axes_or_new
 from trophic_core.food_chain import _views
 from trophic_core.food_chain._linear import Stability
 from trophic_core.food_chain._parameters import Array, FoodChain, Press
@@ -61,7 +62,7 @@ class HarvestCurve:
     ) -> "Axes":
         """Draw each stock against the harvest: solid where it is stable, and dotted where not."""
         labels = _views.plot_labels(names, self.relative_stock.shape[1])
-        axes = _views.axes_or_new(axes)
+        axes = axes_or_new(axes)
         for label, stocks in zip(labels, self.relative_stock.T, strict=True):
             (line,) = axes.plot(self.cropping, np.where(self.stable, stocks, np.nan), label=label)
             axes.plot(self.cropping, stocks, ":", color=line.get_color(), linewidth=1.2)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from trophic_core._validation import checked
+from trophic_core._validation import checked, require_type
 from trophic_core.food_chain import _views
 from trophic_core.food_chain._parameters import (
     C_RANGE,
@@ -131,6 +131,7 @@ def predict(chain: FoodChain, press: Press) -> Response:
     `SingularChainError` if A has no inverse.
     """
     from_prey, own, from_predator = _coefficients_of(chain)
+    require_type("press", press, Press)
     extra_input = np.array(chain.input) * (each_level(press, "feeding_factor", chain.levels) - 1)
     # Eq. 4, with the sign of its resource term corrected.
     pressure = each_level(press, "cropping_change", chain.levels)
@@ -219,6 +220,7 @@ def _coefficients_of(
     q: ArrayLike | None = None,
     r: ArrayLike | None = None,
 ) -> tuple[Array, Array, Array]:
+    require_type("chain", chain, FoodChain)
     given = [
         _surveyed(chain, "c", c, C_RANGE),
         _surveyed(chain, "q", q, EXPONENT_RANGE),

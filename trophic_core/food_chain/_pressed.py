@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from trophic_core._validation import require_type
 from trophic_core.food_chain._linear import Stability, coefficients, tridiagonal
 from trophic_core.food_chain._parameters import Array, FoodChain, Press, each_level
 
@@ -13,6 +14,8 @@ _NEWTON_STEPS = 5
 
 class PressedChain:
     def __init__(self, chain: FoodChain, press: Press) -> None:
+        require_type("chain", chain, FoodChain)
+        require_type("press", press, Press)
         # numba takes half a second to import, which the linear theory does not need.
         from trophic_core.food_chain import _kernels
 

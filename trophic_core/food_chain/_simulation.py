@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from trophic_core._validation import checked
+from trophic_core._plotting import axes_or_new
+from trophic_core._validation import checked, require_type
 from trophic_core.food_chain import _views
 from trophic_core.food_chain._linear import Response, without_noise
 from trophic_core.food_chain._parameters import Array, FoodChain, Press
@@ -79,7 +80,7 @@ class Transient:
         times, stocks = self._on_clock(start, before)
         labels = _views.plot_labels(names, stocks.shape[1])
         predicted = None if prediction is None else _changes(prediction, len(labels))
-        axes = _views.axes_or_new(axes)
+        axes = axes_or_new(axes)
         for level, label in enumerate(labels):
             (line,) = axes.plot(times, stocks[:, level], _DASHES[level % 3], label=label)
             if predicted is not None:
@@ -135,6 +136,7 @@ class Settlement:
 
 def feeding(chain: FoodChain, relative_stock: ArrayLike, resource_factor: float = 1.0) -> Array:
     """Each level's intake per unit of its stock, B_i of eq. 10, at stocks of S / S_0."""
+    require_type("chain", chain, FoodChain)
     given = np.asarray(relative_stock, dtype=object)
     stocks = checked("relative_stock", given, tuple[float, ...], "[1e-12, 1e12]")
     if len(stocks) != chain.levels:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from trophic_core._plotting import axes_or_new
 from trophic_core.parameters import ParameterError
 
 if TYPE_CHECKING:
@@ -48,18 +49,6 @@ def frame(
     if len(shape) > 1:
         keys = {"chain": np.repeat(np.arange(chains), shape[-1]).tolist()} | keys
     return pd.DataFrame(keys | {name: values.ravel() for name, values in columns.items()})
-
-
-def axes_or_new(axes: "Axes | None") -> "Axes":
-    from matplotlib.axes import Axes
-
-    if axes is None:
-        from matplotlib import pyplot
-
-        return pyplot.subplots(layout="constrained")[1]
-    if not isinstance(axes, Axes):
-        raise ParameterError(f"axes must be one matplotlib Axes, not {type(axes).__name__}")
-    return axes
 
 
 def bars(

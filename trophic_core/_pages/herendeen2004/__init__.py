@@ -1,1 +1,1 @@
-"""The cases, checks and drawings that the pages of Herendeen (2004) share."""
+"""What downloaded notebooks of the first release import. New code uses `papers.herendeen2004`."""

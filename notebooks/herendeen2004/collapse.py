@@ -1,0 +1,191 @@
+# ---
+# jupyter:
+#   kernelspec: {display_name: Python 3, language: python, name: python3}
+#   trophic:
+#     order: 9
+#     model: trophic_core.papers.herendeen2004:ThreeLevels
+#     featured: [c, q, r, margin]
+# ---
+
+# %% [markdown]
+# # Where does the chain collapse?
+#
+# How large a harvest can a food chain bear? The paper does not ask this, so this page and its figures
+# are ours. In the chain of [Case 1](case1.md), the carnivores collapse once the harvest passes
+# {{ limit }} cal/year, although {{ left }} of their stock is still there at that point. The linear theory
+# sees no such edge. It predicts a smooth decline that reaches zero only at {{ linear_limit }} cal/year.
+#
+# At a {term}`steady state`, the harvest must equal the carnivores' surplus, which is what they eat
+# minus what they lose to metabolism and natural death ([eq. 1](chain.md)):
+#
+# $$
+# \mathrm{CROPPING}_3 = \mathrm{INPUT}_3 - \mathrm{METMORT}_3
+# $$
+#
+# A thinner stock has more prey per head, so at first the surplus grows as the stock falls. But a very
+# small stock cannot produce much, so the surplus has a peak, the
+# {term}`maximum sustainable yield`. No steady state exists for a fixed harvest above that peak.
+
+# %% tags=["parameters"]
+profile = "standard"
+overrides = {}
+margin = 0.02  # [0.001, 0.5]: how far below and above the limit the two runs are, as a share of it
+years = 60.0  # (0, 10000] years: length of the two runs
+
+# %%
+import numpy as np
+import pandas as pd
+
+from trophic_core import food_chain
+from trophic_core.companion import style
+from trophic_core.companion.page import Page
+from trophic_core.papers import herendeen2004 as paper
+
+page = Page("herendeen2004/collapse", profile, overrides)
+
+# %% tags=["show"]
+chain = page.parameters(paper.ThreeLevels())
+
+# Follow the steady state as the harvest rises, up to its limit and back along the unstable branch.
+curve = food_chain.harvest_curve(chain)
+
+# The linear theory is a straight line, so one press gives its slope for each level.
+first_harvest = chain.cropping[-1]
+slopes = food_chain.compare(chain, food_chain.Press(cropping_change=1)).linear.change
+
+# Raise the harvest at once to just below the limit, and to just above it.
+harvests = curve.limit * np.array([1 - margin, 1 + margin]) if np.isfinite(curve.limit) else []
+paths = [
+    food_chain.simulate(chain, food_chain.Press(cropping_change=harvest - first_harvest), years)
+    for harvest in harvests
+]
+
+# %%
+names = paper.level_names(3)
+if not paths:
+    page.warn("This chain has no limit to show: it is unstable already, or it never collapses.")
+
+figure, axes = style.subplots(1, 2, height=3.7, sharey=True)
+curve.plot(axes[0], names=names, legend=False)
+reach = np.array([first_harvest, first_harvest + 3.6 * (curve.cropping.max() - first_harvest)])
+linear = 1 + np.outer(reach - first_harvest, slopes)
+for stocks, colour in zip(linear.T, style.COLOURS, strict=False):
+    axes[0].plot(reach, stocks, "--", color=colour, linewidth=0.9)
+axes[0].plot([], [], ":", color=style.GREY, linewidth=1.2, label="Unstable")
+axes[0].plot([], [], "--", color=style.GREY, linewidth=0.9, label="Linear prediction")
+axes[0].set(xlabel="Harvest (cal/year)", ylabel="Stock / initial stock", ylim=(0, 1.3))
+parts = [
+    curve.to_frame(names).assign(series="steady state"),
+    pd.DataFrame(
+        {
+            "level": np.repeat(names, 2),
+            "cropping": np.tile(reach, 3),
+            "relative_stock": linear.T.ravel(),
+            "series": "linear prediction",
+        }
+    ),
+]
+for harvest, path, dashes in zip(harvests, paths, ("-", "-."), strict=False):
+    carnivores = path.relative_stock[:, 2]
+    axes[1].plot(path.times, carnivores, dashes, color=style.GREEN, label=f"{harvest:.0f} cal/year")
+    parts.append(path.to_frame(names).assign(cropping=harvest, series="simulation"))
+if paths:
+    axes[0].axvline(curve.limit, color=style.GREY, linewidth=0.5, zorder=0)
+    axes[1].legend(loc="upper right")
+axes[1].set_xlabel("Time since the harvest rose (years)")
+style.label_panels(axes, ["Steady states", "Carnivores, either side of the limit"])
+style.legend_above(figure, axes[0], columns=5)
+page.figure(
+    "collapse",
+    figure,
+    pd.concat(parts),
+    caption=f"""Our own figure, which is not in the paper, for $c$ = ({paper.listed(chain.c)}),
+    $q$ = ({paper.listed(chain.q)}) and $r$ = ({paper.listed(chain.r)}). (a) Each level's steady stock
+    against the harvest of carnivores. Solid lines are stable and dotted lines unstable, and the
+    vertical line marks the limit. (b) The carnivores after the harvest is raised to
+    {100 * margin:g}% below that limit, or {100 * margin:g}% above it.""",
+    alt="""The carnivores' steady stock falls ever faster as the harvest rises, and the curve turns back
+    on itself long before the straight linear prediction reaches zero. Just below that harvest the
+    stock settles, and just above it the stock lingers and then crashes.""",
+)
+
+# %% [markdown]
+# In panel (a), the linear prediction touches each curve at the first harvest, and then leaves it behind.
+# The dotted branch is a threshold. If bad luck pushes the carnivores below it, their surplus no longer
+# covers the harvest, and they die out. The two branches meet at the limit, so the nearer the harvest is
+# to that limit, the smaller the accident that the stock can survive.
+#
+# Panel (b) shows how little warning there is. The two runs are almost alike for years, and the doomed
+# stock lasts {{ lasts }} years before it is gone.
+#
+# ## The four cases
+
+# %% tags=["paper"]
+figure, axes = style.subplots(2, 2, height=5.4, sharey=True)
+parts, rows = [], []
+for panel, (number, case) in zip(axes.flat, paper.CASES.items(), strict=True):
+    of_case, result = food_chain.harvest_curve(case), food_chain.compare(case, case.top_down)
+    pressed = first_harvest + case.cropping_change
+    slope = result.linear.change / case.cropping_change
+    reach = np.array([first_harvest, first_harvest + 1.3 * (of_case.limit - first_harvest)])
+    of_case.plot(panel, names=names, legend=False)
+    for level, colour in enumerate(style.COLOURS[:3]):
+        panel.plot(reach, 1 + slope[level] * (reach - first_harvest), "--", color=colour, lw=0.9)
+        panel.plot(pressed, 1 + result.simulated.change[level], "o", color=colour)
+    panel.axvline(of_case.limit, color=style.GREY, linewidth=0.5, zorder=0)
+    panel.set(xlim=reach, ylim=(0, 1.3), xlabel="Harvest (cal/year)", ylabel="")
+    parts.append(of_case.to_frame(names).assign(case=number))
+    at_limit = of_case.relative_stock[of_case.stable.argmin()]
+    rows.append((number, pressed, of_case.limit, first_harvest + 1 / -slope.min(), *at_limit))
+for panel in axes[:, 0]:
+    panel.set_ylabel("Stock / initial stock")
+axes[0, 0].plot([], [], "--", color=style.GREY, linewidth=0.9, label="Linear prediction")
+axes[0, 0].plot([], [], "o", color=style.GREY, label="The paper's press")
+style.label_panels(axes, [f"Case {number}" for number in paper.CASES])
+style.legend_above(figure, axes[0, 0], columns=5)
+page.figure(
+    "collapse_cases",
+    figure,
+    pd.concat(parts),
+    caption="""Our own figure: the steady states of the four cases as the harvest rises. Dotted lines are
+    unstable, and the vertical lines mark the limits. Dots are simulations of the paper's presses.""",
+    alt="In every case the curves turn back at a limit, and the paper's harvest lies just short of it.",
+)
+columns = ["case", "papers_harvest", "limit", "linear_limit", *(name.lower() for name in names)]
+limits = pd.DataFrame(rows, columns=columns)
+shown = limits.round(dict.fromkeys(columns[1:4], 0) | dict.fromkeys(columns[4:], 2))
+page.table(
+    "collapse_limits",
+    limits,
+    shown=shown.set_axis(["Case", "The paper's harvest", "Limit", "Linear limit", *names], axis=1),
+    caption="""Harvests in cal/year. The linear limit is the harvest at which the linear theory first puts
+    a stock at zero. The last three columns are the stocks at the true limit, relative to the first.""",
+)
+
+used = limits["papers_harvest"] / limits["limit"]
+page.glue(
+    limit=f"{curve.limit:.0f}",
+    left=f"{limits['carnivores'][0]:.0%}",
+    linear_limit=f"{limits['linear_limit'][0]:,.0f}",
+    lasts=f"{paths[1].times[-1]:.0f}",
+    used=f"{used.min():.0%} to {used.max():.0%}",
+    producers_left=f"{limits['producers'][2]:.0%}",
+    carnivores_left=f"{limits['carnivores'][2]:.0%}",
+)
+# The prose holds only while these do.
+assert [path.outcome for path in paths] == ["completed", "extinct"]
+assert (limits["limit"] < limits["linear_limit"]).all() and (used < 1).all()
+
+# %% [markdown]
+# The paper's own harvests are {{ used }} of the limits, so its four comparisons are about as hard a test
+# of the linear theory as these chains allow. Case 3 fails in another way than the rest. Its cascade is so
+# strong that the producers give way first. At the limit they are down to {{ producers_left }} of their
+# stock, while the harvested carnivores still have {{ carnivores_left }} of theirs.
+
+# %% [markdown] tags=["caveat"]
+# The limit is for a harvest that is raised slowly. A sudden rise makes the stocks overshoot, and it can
+# bring on a collapse somewhat below the limit.
+
+# %% [markdown]
+# **Try it.** Carnivores with less interference gain less from being thinned. See how far that lowers
+# the limit: `trophic run herendeen2004/collapse -p r=1,1,0.5`.

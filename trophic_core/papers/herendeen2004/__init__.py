@@ -1,0 +1,95 @@
+"""What the pages on Herendeen (2004) share: its four cases, their display, and its claims.
+
+Each `check_` function takes a chain or its results, and returns a `Finding` for each claim. A
+`Reading` says what we take the paper's words to mean, and `judge` tries the other meanings.
+
+>>> from trophic_core import food_chain
+>>> from trophic_core.papers.herendeen2004 import CASE_3
+>>> food_chain.predict(CASE_3, CASE_3.top_down).change.round(3).tolist()
+[-0.144, 0.144, -0.144]
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from trophic_core.papers.herendeen2004._cases import (
+    CASE_1,
+    CASE_2,
+    CASE_3,
+    CASE_4,
+    CASES,
+    PRESS_YEAR,
+    Case,
+    ThreeLevels,
+    level_names,
+)
+
+if TYPE_CHECKING:
+    from trophic_core.papers.herendeen2004._check_cases import check_case, check_comparison
+    from trophic_core.papers.herendeen2004._check_equations import check_equations, check_feeding
+    from trophic_core.papers.herendeen2004._check_influences import (
+        check_grades,
+        check_influences,
+        factor_elasticities,
+        grades,
+    )
+    from trophic_core.papers.herendeen2004._check_search import check_search, check_upsets
+    from trophic_core.papers.herendeen2004._presses import (
+        changes_table,
+        listed,
+        show_changes,
+        show_paths,
+    )
+    from trophic_core.papers.herendeen2004._reading import Reading, judge, printed_values
+
+__all__ = [
+    "CASES",
+    "CASE_1",
+    "CASE_2",
+    "CASE_3",
+    "CASE_4",
+    "PRESS_YEAR",
+    "Case",
+    "Reading",
+    "ThreeLevels",
+    "changes_table",
+    "check_case",
+    "check_comparison",
+    "check_equations",
+    "check_feeding",
+    "check_grades",
+    "check_influences",
+    "check_search",
+    "check_upsets",
+    "factor_elasticities",
+    "grades",
+    "judge",
+    "level_names",
+    "listed",
+    "printed_values",
+    "show_changes",
+    "show_paths",
+]
+
+# `trophic run` checks a request against the cases, and should not wait for pandas and matplotlib.
+_LOADED_WHEN_USED = (
+    "_presses",
+    "_reading",
+    "_check_equations",
+    "_check_influences",
+    "_check_search",
+    "_check_cases",
+)
+
+
+def __getattr__(name: str) -> Any:
+    if name in __all__:
+        for module in _LOADED_WHEN_USED:
+            names = vars(importlib.import_module(f"{__name__}.{module}"))
+            if name in names:
+                return names[name]
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

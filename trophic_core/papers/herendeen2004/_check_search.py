@@ -1,0 +1,95 @@
+"""The paper's general statements, held against many random chains."""
+
+import numpy as np
+import pandas as pd
+
+from trophic_core import food_chain
+from trophic_core.companion.page import Finding
+from trophic_core.food_chain import FoodChain, Press
+from trophic_core.papers.herendeen2004._reading import Findings, Reading
+
+_FACTORS = ["fbu2", "fbu3", "ftd1", "ftd2"]
+_MATRICES, _UPSET_CHAINS, _UPSET_YEARS = 200, 20, 200
+
+
+def check_search(chain: FoodChain, search: pd.DataFrame, reading: Reading) -> Findings:
+    """The closing belief, the abstract's two rules, and the usual signs of L, M and N.
+
+    `search` has a row for each chain with the budget of `chain`, and the columns `c1` to `r3`,
+    `fbu2`, `fbu3`, `ftd1`, `ftd2` and `stable`.
+    """
+    both_large = _both_large(search, reading)
+    exceptions = int(both_large["stable"].sum())
+    matrices = np.array(
+        [food_chain.interaction_matrix(c) for c in _first(chain, search, _MATRICES)]
+    )
+    lower, own, upper = (np.diagonal(matrices, offset, 1, 2) for offset in (-1, 0, 1))
+    negative_l, negative_m, negative_n = (float((each < 0).mean()) for each in (lower, own, upper))
+
+    stable = search[search["stable"]]
+    c, q, r = (stable[[f"{name}{level}" for level in (1, 2, 3)]].to_numpy() for name in "cqr")
+    prey, interference = q * c / (c + 1), r * c / (c + 1)  # Eq. 11
+    strong, weak = prey > np.median(prey, axis=0), interference < np.median(interference, axis=0)
+    fbu, ftd = np.hsplit(stable[_FACTORS].abs().to_numpy(), 2)
+    strong_above, weak_above = strong[:, 1:], weak[:, 1:]
+    return {
+        "conjecture": Finding(
+            exceptions == 0, f"{exceptions} of {len(both_large)} such chains are stable"
+        ),
+        "sign_of_l": Finding(negative_l == 0, f"negative in {negative_l:.0%} of levels"),
+        "sign_of_n": Finding(
+            negative_n >= reading.usually, f"negative in {negative_n:.0%} of levels"
+        ),
+        "sign_of_m": Finding(
+            reading.usually <= negative_m < 1, f"negative in {negative_m:.0%} of levels"
+        ),
+        "top_down_rule": _requires(ftd, weak[:, :2], [~weak[:, :2]], reading),
+        "bottom_up_rule": _requires(
+            fbu,
+            strong_above & weak_above,
+            [strong_above & ~weak_above, ~strong_above & weak_above],
+            reading,
+        ),
+    }
+
+
+def check_upsets(chain: FoodChain, search: pd.DataFrame, reading: Reading) -> Findings:
+    """What a press does to a search's first 20 chains that are unstable, with large effects."""
+    both_large = _both_large(search, reading)
+    press = Press(resource_factor=reading.upset)
+    endings = [
+        food_chain.simulate(each, press, _UPSET_YEARS, points=2).outcome
+        for each in _first(chain, both_large[~both_large["stable"]], _UPSET_CHAINS)
+    ]
+    lost = sum(ending in ("extinct", "unbounded") for ending in endings)
+    holds = bool(endings) and lost >= reading.usually * len(endings)
+    return {"upset": Finding(holds, f"{lost} of {len(endings)} within {_UPSET_YEARS} years")}
+
+
+def _requires(
+    sizes: np.ndarray, meets: np.ndarray, lacks: list[np.ndarray], reading: Reading
+) -> Finding:
+    """Whether the effect is at least halved in each group of levels that `lacks` one condition."""
+    if reading.requires == "doubles the effect":
+        measure, values = "median factor", [np.median(sizes[each]) for each in (meets, *lacks)]
+    else:
+        measure, values = (
+            "share large",
+            [reading.is_large(sizes[e]).mean() for e in (meets, *lacks)],
+        )
+    without = " and ".join(f"{value:.2g}" for value in values[1:])
+    return Finding(
+        bool(values[0] > 2 * max(values[1:])),
+        f"{measure} {values[0]:.2g} with, against {without} without",
+    )
+
+
+def _both_large(search: pd.DataFrame, reading: Reading) -> pd.DataFrame:
+    return search[reading.is_large(search[_FACTORS].to_numpy()).all(axis=1)]
+
+
+def _first(chain: FoodChain, search: pd.DataFrame, count: int) -> list[FoodChain]:
+    return [
+        chain.replace({name: [row[f"{name}{level}"] for level in (1, 2, 3)] for name in "cqr"})
+        for row in search.head(count).to_dict("records")
+    ]
