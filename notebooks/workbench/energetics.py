@@ -54,7 +54,8 @@ print(workbench.example("energetics.csv").read_text(encoding="utf-8"))
 # of a file.
 
 # %% tags=["show"]
-result = workbench.assess_predators(table or workbench.example("energetics.csv"), encoding=encoding)
+path = table or workbench.example("energetics.csv")
+result = workbench.assess_predators(path, encoding=encoding)
 predators = result.to_frame()
 
 # %%
@@ -173,12 +174,13 @@ page.table(
 # can take the place of both `K` and `control`:
 
 # %% tags=["paper", "show"]
-pike = {"name": "Pike", "predator_biomass": 0.6, "mortality": 0.35, "efficiency": 0.15}
-pike |= {"consumption_1": 0.42, "consumption_2": 0.3, "max_consumption": 3, "r_1": 1.2, "r_2": 0.9}
-surveyed = pd.DataFrame([pike | {"prey_biomass_1": 0.45, "prey_biomass_2": 2.6}])
+pike = {"name": "Pike", "predator_biomass": 0.6, "max_consumption": 3}
+pike |= {"mortality": 0.35, "efficiency": 0.15}
+prey_1 = {"consumption_1": 0.42, "r_1": 1.2, "prey_biomass_1": 0.45}
+prey_2 = {"consumption_2": 0.3, "r_2": 0.9, "prey_biomass_2": 2.6}
 
-assessed = workbench.assess_predators(surveyed)
-print(assessed.inputs[["K_1", "control_1", "K_2", "control_2"]].round(2).to_string(index=False))
+assessed = workbench.assess_predators(pd.DataFrame([pike | prey_1 | prey_2]))
+print(assessed.inputs[["K_1", "control_1", "K_2", "control_2"]].round(2))
 print(f"Return rate: {assessed.table['return_rate'][0]:.3f}")
 
 # %% [markdown]

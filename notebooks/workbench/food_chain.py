@@ -69,7 +69,7 @@ print(workbench.example("food_chain.csv").read_text(encoding="utf-8"))
 result = workbench.press_chain(
     table or workbench.example("food_chain.csv"),
     resource_factor=press.resource,  # The press from below
-    cropping_change=press.cropping_change,  # The press from above, on the cropped level
+    cropping_change=press.cropping_change,  # The press on the cropped level
     cropped_level=cropped_level,
     duration=duration or None,
     encoding=encoding,
@@ -86,7 +86,11 @@ if press.cropping_change and not cropped_level:
 if cropped_level and not press.cropping_change:
     page.warn("cropped_level has no effect, because cropping_change is 0.")
 
-pressed = f"the resource × {press.resource:g} and a change in cropping of {press.cropping_change:g}"
+changes = {
+    f"the resource multiplied by {press.resource:g}": press.resource != 1,
+    f"a change in cropping of {press.cropping_change:g}": press.cropping_change != 0,
+}
+pressed = " and ".join(words for words, applies in changes.items() if applies) or "no press"
 figure, axes = style.subplots(height=3.2 + 0.1 * len(names))
 result.plot(axes, legend=False)
 lines, labels = axes.get_legend_handles_labels()
@@ -150,7 +154,8 @@ page.table(
 
 # %% tags=["paper", "show"]
 for interference in (0.5, 0.75, 1.0):
-    changed = workbench.press_chain(result.inputs.assign(r=interference), resource_factor=1.1)
+    chain = result.inputs.assign(r=interference)
+    changed = workbench.press_chain(chain, resource_factor=1.1)
     print(f"r = {interference:<4}", changed.table["simulated"].round(3).tolist())
 
 # %% [markdown]

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 MAX_NAME_LENGTH = 200
 
+_MOST_UNUSED = 200  # Columns that are named one by one.
 _TOTALS = ("total", "totals", "sum", "grandtotal")
 _PER_CENT = ("%", "percent", "per cent", "pct", "in %")
 _CODE = "looks like a code for a missing value"
@@ -217,7 +218,7 @@ def _unused_columns(layout: Layout, columns: Mapping[str, Column]) -> list[str]:
             )
     if unused:
         advice = f" The table has no {listed(absent.values(), 'column', 20)}." if absent else ""
-        where = listed(unused, layout.grid.nouns[1], most=200)
+        where = listed(unused, layout.grid.nouns[1], most=_MOST_UNUSED)
         warnings.append(f"The values in the {where} were not used.{advice}")
     return warnings
 
@@ -231,6 +232,7 @@ def _holds_value(cell: str, choices: set[str]) -> bool:
 
 def _account(layout: Layout, others_used: bool) -> tuple[tuple[str, str, str], ...]:
     names = {index: name for name, index in layout.positions.items()}
+    listed_up_to = 0 if others_used else _MOST_UNUSED
     return tuple(
         (
             heading or f"({layout.grid.nouns[1]} {layout.grid.across(index)}, no heading)",
@@ -239,5 +241,5 @@ def _account(layout: Layout, others_used: bool) -> tuple[tuple[str, str, str], .
         )
         for index, heading in enumerate(layout.headings)
         if index in names
-        or (not others_used and (heading or any(row.cell(index) != "" for row in layout.rows)))
+        or (index < listed_up_to and (heading or any(row.cell(index) != "" for row in layout.rows)))
     )
