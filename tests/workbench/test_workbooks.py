@@ -139,6 +139,17 @@ def test_a_formula_that_a_spreadsheet_calculated_may_be_zero(written):
     assert read_chain(rewritten(path, b' fullCalcOnLoad="1"', b""))[1].q == (0.5, 0, 0.5)
 
 
+def test_a_formula_without_a_value_is_not_one_that_gives_empty_text(written):
+    def stored(cell):
+        path = written(lambda _, sheet: sheet.write("D3", "=1+1"))
+        rewritten(path, b' fullCalcOnLoad="1"', b"")
+        return rewritten(path, b'"D3"><f>1+1</f><v>0</v>', b'"D3" t="str"><f>1+1</f>' + cell)
+
+    assert read_chain(stored(b"<v></v>"))[1].c == (2, 1, 2)
+    with pytest.raises(ParameterError, match="never calculated"):
+        read_chain(stored(b""))
+
+
 def test_openpyxl_writes_the_same_table(written, tmp_path):
     book = openpyxl.Workbook()
     for row in ROWS:

@@ -159,8 +159,9 @@ class _Workbook:
         if "f" in parts:
             sheet.has_formulas = True
             # Programs that cannot calculate store nothing, or store 0 and ask for a calculation.
-            is_stand_in = value == "0" and self._calculation.get("fullCalcOnLoad") in _TRUE
-            if is_stand_in or (not value and kind != "str"):
+            is_asked_for = self._calculation.get("fullCalcOnLoad") in _TRUE
+            has_value = bool(value) or (kind == "str" and "v" in parts)
+            if not has_value or (is_asked_for and value in ("", "0", "0.0")):
                 return tidy(f"={parts['f'].text or '...'}")
         if "is" in parts:
             return _rich_text(parts["is"])
@@ -226,7 +227,7 @@ def _rich_text(item: Element) -> str:
         if run.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None:
             words = words.translate(_RAISED)
         elif _is_struck(run.find("{*}rPr")) and words.strip():
-            words = f"~{words}~"  # A correction such as 9̶0̶0̶850 must not be read as 900850.
+            words = f"~{words}~"  # A correction must not be joined to what it replaces.
         elif run.find("{*}rPr/{*}vertAlign[@val='subscript']") is not None:
             words = words.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
         parts.append(words)
