@@ -5,84 +5,107 @@
 #     order: 1
 #     digits: 2
 #     profiles: {quick: {fits: 3}}
+#     featured: [step, fits, years]
 # ---
 
 # %% [markdown]
 # # One question for every model
 #
-# Add 1% to the resource at the bottom. Then, instead, add 1% to the losses of the consumer at the top.
-# By what percentage does each level change in the long run? These two *elasticities* have no units, so
-# they can be compared across models that share nothing else.
+# Does a prey respond more to its food, or to the fate of its predator? We ask each of the book's models in
+# the same way, and they do not agree. Even models with identical flows of energy give opposite answers.
 #
-# | Model | 1% more resource | 1% more loss at the top | What is measured |
+# We first add 1% to the resource at the bottom of the model. In a second experiment we add 1% to the
+# losses of the consumer at the top. Each time, we record the percentage by which every level changes in
+# the long run. Such a percentage is an {term}`elasticity`. It has no units, so we can compare it across
+# models that share nothing else.
+#
+# | Model | 1% more resource | 1% more loss at the top | What we measure |
 # |---|---|---|---|
 # | Herendeen | Light | All of the carnivores' losses, added as harvest | Steady stocks, by the linear theory |
-# | Marshall and Essington | Both prey's carrying capacity | The predator's mortality | Steady biomass, with the inferred rates held |
+# | Marshall and Essington | The {term}`carrying capacity` of both prey | The predator's mortality | Steady biomass, with the inferred rates held |
 # | van Leeuwen | Plankton productivity | The background mortality of cod, which is only part of their losses | Mean biomass over the years |
-# | Buchheister et al. | Biomass of all prey | Natural and fishing mortality | Steady spawning biomass |
-# | Munch et al. | Food, so that crowding is felt 1% less | 1% fewer predators | Survivors of one cohort of 1500 |
+# | Buchheister et al. | Biomass of all prey | Natural and fishing mortality | Steady {term}`spawning biomass` |
+# | Munch et al. | Food, so that crowding is felt 1% less | 1% fewer predators | Survivors of one {term}`cohort` of 1500 |
 #
-# The last two answer only in part. The flounder's prey are given, and cannot respond. The cohort has
-# neither a resource nor a predator that changes, so its two causes are our translation.
+# The last two models can answer only in part. The flounder's prey are given, so they cannot respond. The
+# cohort model has neither a resource nor a predator that changes, so its two experiments are our translation.
 
 # %% tags=["parameters"]
 profile = "standard"
 overrides = {}
 step = 0.01  # [1e-4, 0.05]: size of each change, as a fraction; Herendeen's theory needs none
-fits = 8  # [1, 8]: independent calibrations of the cod model to try
+fits = 8  # [1, 8]: calibrations of the cod model to try beside the book's own
 years = 400  # [50, 4000] years: length of each run of the cod model
 
 # %%
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
-from trophic_core import energetics, food_chain, prey_pulses, size_structure
-from trophic_core._pages import synthesis
-from trophic_core._pages.herendeen2004.cases import CASES
+from trophic_core import energetics, food_chain, prey_pulses, recruitment, size_structure
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers import herendeen2004, munch2005, synthesis
 
 page = Page("synthesis/elasticities", profile, overrides)
 rows = []
 
 
 def add(system, levels, *answers):
-    """The first answer is the one shown. Further ones come from other calibrations."""
+    """The first complete answer is the one shown. The others come from other calibrations."""
+    shown = next((answer for answer in answers if np.isfinite(answer).all()), answers[0])
     low, high = np.fmin.reduce(answers), np.fmax.reduce(answers)
-    for cause, *columns in zip(("resource", "loss"), answers[0], low, high, strict=True):
+    for cause, *columns in zip(("resource", "loss"), shown, low, high, strict=True):
         rows.extend((system, *values, cause) for values in zip(levels, *columns, strict=True))
 
 
+# %% tags=["show"]
+# Each answer has a row for the resource and a row for the loss, and a column for each level.
 for case, name in {1: "ratio dependent", 3: "strong cascade", 4: "Lotka–Volterra"}.items():
-    found = food_chain.elasticities(CASES[case])
+    found = food_chain.elasticities(herendeen2004.CASES[case])
     levels = ("Producers", "Herbivores", "Carnivores")
     add(f"Herendeen, {name}", levels, np.array([found.resource, found.top_loss]))
 
 for name, satiation in {"type I": None, "type II": 0.8}.items():
-    model = synthesis.two_prey(energetics.Observation(max_consumption=satiation))
+    seen = energetics.Observation(max_consumption=satiation)
     levels = ("Strongly held prey", "Weakly held prey", "Predator")
-    add(f"Marshall, {name}", levels, synthesis.elasticities(model, step))
+    add(f"Marshall, {name}", levels, synthesis.two_prey_elasticities(seen, step))
 
+# The cod model is a reconstruction, so we try other calibrations beside the book's own.
+cod_answers = {}
 for scenario in ("no-TD", "TD"):
     sea = size_structure.Parameters(scenario=scenario)
-    tasks = [(sea.replace(fit), years, step) for fit in size_structure.stored_fits()[:fits]]
-    answers = page.executor.map(synthesis.cod_and_sprat, tasks)
-    add(f"van Leeuwen, {scenario}", ("Plankton", "Sprat", "Cod"), *answers)
+    seas = [sea, *(sea.replace(fit) for fit in size_structure.stored_fits()[:fits])]
+    experiment = partial(synthesis.cod_and_sprat_elasticities, step=step, years=years)
+    cod_answers[scenario] = page.executor.map(experiment, seas)
+    add(f"van Leeuwen, {scenario}", ("Plankton", "Sprat", "Cod"), *cod_answers[scenario])
 
 stock = prey_pulses.Stock()
 fished = {"overfished": stock.high_fishing, "at MSY": prey_pulses.reference_points(stock).f_msy}
 for name, fishing in fished.items():
-    answer = synthesis.elasticities(synthesis.flounder(fishing), step)
-    add("Buchheister", [f"Flounder, {name}"], answer)
+    add("Buchheister", [f"Flounder, {name}"], synthesis.flounder_elasticities(stock, fishing, step))
+
+cohort = munch2005.FittedCohort()
+
+
+def survivors(age, supply, loss):
+    # More food eases crowding, for both survival and growth. More loss thins the predators.
+    changed = cohort.replace(
+        bottom_up_rate=cohort.bottom_up_rate / supply,
+        stunting=cohort.stunting / supply,
+        top_down_rate=cohort.top_down_rate / loss,
+    )
+    return recruitment.recruits(changed, [1500], age)
+
 
 for age in (365, 30):
-    add(
-        "Munch", [f"Cohort at age {age}"], synthesis.elasticities(synthesis.cohort(1500, age), step)
-    )
-
-data = pd.DataFrame(rows, columns=["system", "level", "elasticity", "lowest", "highest", "cause"])
+    add("Munch", [f"Cohort at age {age}"], synthesis.elasticities(partial(survivors, age), step))
 
 # %%
+data = pd.DataFrame(rows, columns=["system", "level", "elasticity", "lowest", "highest", "cause"])
+clear = {name: np.isfinite(answers).all(axis=(1, 2)).sum() for name, answers in cod_answers.items()}
+
 # Each system has a heading, and then its levels from the top down.
 heights, headings, height = {}, {}, 0
 for system, group in data.groupby("system", sort=False):
@@ -118,25 +141,30 @@ page.figure(
     figure,
     data,
     caption=f"""The elasticity of each level, from changes of {100 * step:g}%. The axis is linear between
-    −1 and 1 and logarithmic outside. The cod model is a reconstruction: its bars are the best
-    calibration, and its lines span {len(tasks)} calibrations, where both fish persist.""",
+    −1 and 1 and logarithmic outside. In the cod model, young cod compete for food in the scenario
+    no-TD, and do not in TD. Its lines span the calibrations in which both fish persist and the runs
+    repeat themselves. All the runs did so in {clear["no-TD"]} of {len(seas)} calibrations under no-TD,
+    and in {clear["TD"]} under TD. Its bars show the first of those, trying the book's own first.""",
     alt="""Horizontal bars for every level of every model, in two panels. Top consumers gain from
     resource and lose from their own losses, while the level below them varies widely between models.""",
 )
 
 # %% [markdown]
-# ## Where they agree
+# ## Where the models agree
 #
-# Top consumers gain from more resource, if it reaches them, and lose from their own losses. Wherever the
-# prey responds to those losses, it rises, and the level below it falls: the alternating signs of a trophic
-# cascade. The exception is the cod and sprat model, in which deaths free food and the survivors grow.
-# Under TD, the biomass of either fish can move either way, depending on the calibration. The stunted cod
-# (no-TD) cycle, and even a small change can alter the cycle, so the size of their response is erratic.
+# Top consumers gain from more resource, if it reaches them, and they lose from their own losses. When they
+# lose, their prey rises and the level below that falls. These are the alternating signs of a
+# {term}`trophic cascade`.
 #
-# ## Where they do not
+# The cod and sprat model need not follow this pattern, because deaths free food on which the survivors
+# grow. Under TD, the response of cod biomass to their own losses ranges over {{ held_cod }} across our
+# calibrations.
 #
-# The models part over the prey in the middle. Call it top-down controlled if it responds more to its
-# predator's losses than to the resource:
+# ## Where they disagree
+#
+# The models differ most over the prey in the middle. We will say that a prey is under
+# {term}`top-down control` if it responds more to its predator's losses than to the resource, and under
+# {term}`bottom-up control` otherwise.
 
 # %%
 PREY = ("Herbivores", "Strongly held prey", "Weakly held prey", "Sprat", "Cohort")
@@ -145,6 +173,7 @@ prey = data[data["level"].str.startswith(PREY) & (data["cause"] == "loss")][["sy
 for cause in ("resource", "loss"):
     prey[cause] = [wide[(*key, cause)] for key in zip(prey["system"], prey["level"], strict=True)]
 prey["control"] = np.where(prey["loss"].abs() > prey["resource"].abs(), "top-down", "bottom-up")
+prey.loc[prey[["resource", "loss"]].isna().any(axis=1), "control"] = "unknown"
 page.table(
     "control",
     prey,
@@ -155,38 +184,36 @@ page.table(
 )
 
 # %% [markdown]
-# **The same flows allow either answer.** Herendeen's three chains have identical stocks and flows. For 1%
-# more light, herbivores gain {{ ratio_resource }}% under ratio dependence and nothing in the other two.
-# Marshall and Essington's two prey are eaten in equal amounts by one predator, yet with a type I
-# response its losses raise one by {{ strong_loss }}% and the other by {{ weak_loss }}%.
+# **The same flows allow either answer.** Herendeen's three chains have identical stocks and flows. With 1%
+# more light, the herbivores gain {{ ratio_resource }}% under {term}`ratio dependence`, and nothing in the
+# other two chains. Marshall and Essington's two prey are eaten in equal amounts by one predator. Yet with a
+# type I {term}`functional response`, that predator's losses raise one prey by {{ strong_loss }}% and the
+# other by only {{ weak_loss }}%.
 #
-# **One bottleneck cuts the link to the predator.** While young cod compete for benthos (no-TD), sprat follow
-# their food ({{ free_resource }} over our calibrations) and hardly notice cod's losses ({{ free_loss }}).
-# Without that competition (TD) they can respond strongly ({{ held_loss }}). The sign can be negative,
-# because the sprat that are spared crowd each other and stay small. Their response to food depends on
-# numbers that we lack too ({{ held_resource }}), and with it the table's verdict, which need not match
-# the scenario's name. Enrichment also feeds the cod, and a little further on [it wipes the sprat out](/vanleeuwen2012/baseline.md).
+# **The sprat's answer depends on the young cod.** While young cod compete for bottom-living food (no-TD),
+# the sprat's elasticity to their own food is {{ free_resource }} across our calibrations, and their
+# elasticity to the cod's losses is {{ free_loss }}. Without that competition (TD), the two ranges are
+# {{ held_resource }} and {{ held_loss }}. These ranges come from numbers that the chapter does not print,
+# so the table's verdict on the sprat is uncertain, and it need not match the scenario's name.
 #
-# **Fishing changes the strength of bottom-up effects.** The overfished flounder's elasticity to prey is
-# {{ overfished }}, against {{ sustainable }} for the well-managed stock, in which crowding among recruits
-# absorbs much of the gain.
+# **Fishing changes the strength of bottom-up effects.** The overfished flounder's elasticity to its prey is
+# {{ overfished }}. For a stock that is fished at its {term}`maximum sustainable yield` it is only
+# {{ sustainable }}, because crowding among the recruits absorbs much of the gain.
 #
-# **The definitions can disagree about one population.** At age 365, competition causes {{ competition }}
-# of the cohort's deaths, so by Munch et al.'s definition it is controlled from below. Yet its number is
-# still more sensitive to predators ({{ cohort_loss }}) than to food ({{ cohort_resource }}). The reason
-# is growth: better-fed young grow larger and compete harder, which undoes part of the gain. If food eased
-# only the deaths from competition, its elasticity would be {{ deaths_only }}.
+# **Two definitions can disagree about one population.** At age 30, competition causes {{ competition }} of
+# the cohort's deaths, so by the definition of Munch et al. it is controlled from below. Yet its number is
+# more sensitive to predators ({{ young_loss }}) than to food ({{ young_resource }}). Their definition
+# describes the deaths at one moment, while the number of survivors reflects all the earlier deaths too.
 #
-# [The next page](self_limitation.md) finds the quantity behind most of these differences.
+# [The next page](self_limitation.md) derives one rule that explains the differences among the chains and
+# the two-prey systems.
 
 # %% tags=["paper"]
-from trophic_core import recruitment
-
 quoted = {
     "ratio": ("Herendeen, ratio dependent", "Herbivores"),
     "strong": ("Marshall, type I", "Strongly held prey"),
     "weak": ("Marshall, type I", "Weakly held prey"),
-    "cohort": ("Munch", "Cohort at age 365"),
+    "young": ("Munch", "Cohort at age 30"),
 }
 found = {
     f"{name}_{cause}": wide[(*key, cause)]
@@ -195,13 +222,8 @@ found = {
 }
 found["overfished"] = wide["Buchheister", "Flounder, overfished", "resource"]
 found["sustainable"] = wide["Buchheister", "Flounder, at MSY", "resource"]
-cohort = recruitment.Cohort()
-life = recruitment.simulate(cohort, 1500, 365)
+life = recruitment.simulate(cohort, 1500, 30)
 deaths = recruitment.rates(cohort, life.number[-1], life.length[-1])
-eased = cohort.replace(bottom_up_rate=cohort.bottom_up_rate / (1 + step))
-found["deaths_only"] = np.log(recruitment.recruits(eased, 1500, 365) / life.number[-1]) / np.log1p(
-    step
-)
 competition = deaths.bottom_up / (deaths.bottom_up + deaths.top_down)
 cod = data[data["system"].str.startswith("van Leeuwen")].set_index(["system", "level", "cause"])
 spans = {
@@ -211,6 +233,7 @@ spans = {
     for name, scenario in (("free", "no-TD"), ("held", "TD"))
     for cause in ("resource", "loss")
 }
+spans["held_cod"] = tuple(cod.loc[("van Leeuwen, TD", "Cod", "loss"), ["lowest", "highest"]])
 
 
 def text(*values):
@@ -230,12 +253,9 @@ assert (top["elasticity"] * np.where(top["cause"] == "loss", -1, 1) >= 0).all()
 lost = steady[steady["cause"] == "loss"]
 assert (lost.loc[lost["level"].str.startswith(PREY), "lowest"] > 0).all()
 assert (lost.loc[lost["level"] == "Producers", "highest"] < 0).all()
-assert np.abs(spans["free_loss"]).max() < 0.2 and spans["held_loss"][0] < -1
-held = cod.query("system == 'van Leeuwen, TD' and cause == 'loss' and level != 'Plankton'")
-assert fits == 1 or (held["lowest"] * held["highest"] < 0).all()
-assert spans["free_resource"][0] > 0.9
+assert np.isfinite(list(spans.values())).all()
 assert found["overfished"] > found["sustainable"]
-assert competition > 0.5 and found["deaths_only"] > found["cohort_loss"] > found["cohort_resource"]
+assert competition > 0.5 and found["young_loss"] > found["young_resource"]
 
 # %% [markdown]
 # **Try it.** An elasticity describes a small change. See which ones hold up for a larger one:

@@ -1,6 +1,6 @@
-"""The same two questions, put to each model. Each function gives its levels, lowest first.
+"""What the first release's synthesis notebook imports. New code uses `papers.synthesis`.
 
-`supply` multiplies the resource at the bottom, and `loss` the top consumer's losses.
+Each function gives a model's levels, lowest first, for a multiple of its supply and of its losses.
 """
 
 from collections.abc import Callable, Sequence
@@ -9,15 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trophic_core import energetics, prey_pulses, recruitment, size_structure
+from trophic_core.papers.synthesis import elasticities
 
 Levels = Callable[[float, float], Sequence[float] | NDArray[np.float64]]
-
-
-def elasticities(levels: Levels, step: float) -> NDArray[np.float64]:
-    """Percent change of each level per percent of more supply (first row) and of more loss."""
-    before = np.asarray(levels(1.0, 1.0))
-    after = np.array([levels(1 + step, 1.0), levels(1.0, 1 + step)])
-    return np.log(after / before) / np.log1p(step)
 
 
 def two_prey(observation: energetics.Observation) -> Levels:
