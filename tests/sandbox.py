@@ -61,20 +61,46 @@ steps = 3  # [1, 100] years: how far to go
 # %%
 import pandas as pd
 
-from trophic_core.companion.page import Page
+from trophic_core.companion.page import Finding, Page
 from trophic_core.toy import Toy, line
 
 page = Page("toy2021/line", profile, overrides)
 height = line(page.parameters(Toy()), steps)
 page.table("table1", pd.DataFrame({"name": [label], "height": [height]}), caption="A line.")
 
+# %% [markdown] tags=["caveat"]
+# Lines are seldom [straight](index.md).
+
 # %% tags=["paper"]
+assert steps == 3 and not overrides, "the checks ran on changed values"
 page.glue(top=f"{height:.1f}")
-page.claim("top", height)
+heights = [line(Toy(slope=slope), steps) for slope in page.choice("slope")]
+cases = {"slope": heights}
+page.claim("top", height, cases=cases)
+page.claim("rises", height > 0, evidence="it does", cases={"slope": [h > 0 for h in heights]})
+page.claims({name: Finding(-height, erratum=True) for name in ("depth", "depth_again")})
 page.verdicts()
+
+# %% [markdown] tags=["exercise"]
+# ## Twice as far
+#
+# How high is it then?
+
+# %% tags=["solution"]
+print("twice:", 2 * height)
 """
 
 CLAIMS = """name = "Toy 2021"
+
+[choice.slope]
+label = "the slope"
+values = [1, 2, 3, 4]
+reason = "Nobody measured it."
+
+[slip.sign]
+where = "Eq. 1"
+summary = "A minus sign is missing."
+may_be_extraction = true
 
 [[claim]]
 id = "top"
@@ -83,8 +109,44 @@ where = "Table 1"
 statement = "The height"
 published = "6.0"
 rule = "exact"
-basis = "printed"
+basis = "assumed"
 verdict = "reproduced"
+depends_on = ["slope"]
+
+[[claim]]
+id = "rises"
+page = "line"
+where = "Table 1"
+statement = "The line rises"
+published = "rises"
+rule = "statement"
+basis = "assumed"
+verdict = 'reproduced'
+depends_on = ["slope"]
+""" + "".join(
+    f"""
+[[claim]]
+id = "{name}"
+page = "line"
+where = "Eq. 1"
+statement = "The depth"
+published = "6"
+rule = "exact"
+basis = "printed"
+verdict = "erratum"
+note = "It has the other sign."
+slip = "sign"
+"""
+    for name in ("depth", "depth_again")
+)
+
+SCOREBOARD = """# How claims are judged
+
+{{ scoreboard }}
+
+## How firm a verdict is
+
+{{ choices }}
 """
 
 CONTENTS = """format: jb-book
@@ -95,6 +157,7 @@ parts:
       - file: book/smith2020/index
       - file: book/toy2021/index
       - file: book/scoreboard
+      - file: book/errata
 """
 
 
@@ -113,13 +176,14 @@ class Sandbox:
             "tests/references",
         ):
             shutil.copytree(ROOT / folder, root / folder, ignore=shutil.ignore_patterns("*.ipynb"))
-        for path in (*ROOT.glob("trophic_core/*.py"), ROOT / "book/scoreboard.md"):
+        for path in (*ROOT.glob("trophic_core/*.py"), ROOT / "book/errata.md"):
             shutil.copy(path, root / path.relative_to(ROOT))
         shutil.copy(ROOT / "_config.yml", root)
         manual = ROOT / "book/manual/add_a_paper.md"
         files = {
             "_toc.yml": CONTENTS,
             "book/index.md": "# Book\n\n{{ scoreboard }}\n",
+            "book/scoreboard.md": SCOREBOARD,
             "book/references.bib": "",
             "book/smith2020/index.md": "# Smith\n\n{{ smith2020/growth:doubling }} years\n",
             "book/toy2021/index.md": "# Toy\n\n{{ contents }}\n",

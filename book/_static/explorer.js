@@ -54,7 +54,9 @@
     const figure = document.getElementById(script.dataset.explorer);
     const still = figure.querySelector("img");
     const box = Object.assign(document.createElement("div"), { className: "explorer" });
-    (still.closest("a") || still).replaceWith(box);
+    const picture = still.closest("a") || still;
+    picture.classList.add("still"); // It is what gets printed.
+    picture.after(box);
 
     const controls = add(box, "div", { className: "sliders" });
     const sliders = spec.sliders.map(({ label, stops, start }) => {

@@ -42,11 +42,56 @@ def test_a_build_gives_pages_results_provenance_and_the_ledger(first_build):
     assert provenance["parameters"][0]["young.mass"] == 1.0
     assert {"seed", "profile", "source_hash", "versions", "run_time_seconds"} <= set(provenance)
     header, *rows = csv.reader(first_build.read("_build/results/claims.csv").splitlines())
-    assert (
-        ",".join(header) == "id,paper,where,statement,published,reproduced,tolerance,verdict,basis"
+    assert ",".join(header) == (
+        "id,paper,where,statement,published,reproduced,tolerance,verdict,basis,holds_in,depends_on"
     )
-    assert rows[0][4:] == ["6.9", "6.9315", "0.05", "reproduced", "printed"]
+    assert rows[0][4:] == ["6.9", "6.9315", "0.05", "reproduced", "printed", "", ""]
+    assert provenance["processor"]["name"]
     first_build.trophic("claims")
+
+
+def test_a_verdict_that_turns_on_our_choice_is_set_apart_from_a_firm_one(first_build):
+    ledger = first_build.read("_build/results/claims.csv").splitlines()
+    rows = {row["id"]: (row["holds_in"], row["depends_on"]) for row in csv.DictReader(ledger)}
+    assert rows["toy2021/top"] == ("0.25", "the slope")
+    assert rows["toy2021/rises"] == ("1", "the slope")
+    page = first_build.read("_build/html/toy2021/line.html")
+    assert page.count('class="verdict reproduced depends"') == 1
+    assert "<b>depends on the slope</b>: holds in 1 of 4 cases" in page
+    assert "firm: holds in 4 of 4 cases" in page
+    assert "Nobody measured it." in page
+    assert '1 <span class="depends">+ 1</span>' in first_build.read("_build/html/scoreboard.html")
+    assert "depends on the slope, holds in 25%" in first_build.trophic("claims").stdout
+
+
+def test_errata_are_counted_as_slips_and_as_claims(first_build):
+    page = first_build.read("_build/html/errata.html")
+    assert "1 distinct slips, which touch 2 claims" in page
+    assert "may be damage in our extracted copy" in page
+
+
+def test_a_solution_is_run_and_folded(first_build):
+    page = first_build.read("_build/html/toy2021/line.html")
+    exercise, _, solution = page.partition('class="solution dropdown')
+    assert "Twice as far" in exercise
+    assert "twice: 12.0" in solution
+
+
+@pytest.mark.parametrize("pattern", ["cache/toy2021/**/table1.csv", "site/**/line.html"])
+def test_damage_to_what_a_build_keeps_is_noticed_and_made_again(built, pattern):
+    before = published(built)
+    (path,) = (built.root / "_build/.trophic").glob(pattern)
+    path.write_bytes(bytes(path.stat().st_size))  # As after a power cut.
+    assert executed(built.trophic("build")) == ["toy2021/line"] * pattern.startswith("cache")
+    for name in ("results/toy2021/table1.csv", "html/toy2021/line.html"):
+        assert (built.root / "_build" / name).read_bytes() == before[built.root / "_build" / name]
+
+
+def test_the_book_prints_as_one_pdf(built, browser):
+    built.trophic("build", "--pdf")
+    pdf = (built.root / "_build/pdf/book.pdf").read_bytes()
+    assert pdf.startswith(b"%PDF")
+    assert all(title in pdf for title in (b"(A line)", b"(How claims are judged)", b"/Image"))
 
 
 def test_an_unchanged_book_is_neither_run_nor_rendered(built):
@@ -73,6 +118,7 @@ def test_a_recorded_miss_that_now_agrees_fails_too(built):
     [
         ("trophic_core/toy.py", "toy.slope * x", "1 / 0", "toy2021/line failed in code cell 3"),
         ("notebooks/toy2021/line.py", "page.verdicts()", "", "never calls page.verdicts()"),
+        ("notebooks/toy2021/line.py", ", cases=cases)", ")", "depends on slope, and has no cases"),
         ("book/index.md", "# Book", "# Book\n\n[a](nowhere.md)", "nowhere.md"),
         ("book/smith2020/index.md", ":doubling", ":halving", "nothing was computed"),
     ],
@@ -104,6 +150,8 @@ def test_a_variant_keeps_text_as_text_gets_no_verdict_and_spares_the_book(built)
     assert "<td>=1+1 &quot;$x$&quot; &lt;b&gt;{{ top }}\\ é</td>" in page
     assert "<td>slope</td>\n<td>2.0</td>\n<td>5.0</td>" in page
     assert 'class="verdict' not in page
+    assert "Lines are seldom straight." in page
+    assert "It reaches" not in page
     table = built.read(next(path for path in paths if path.endswith(".csv")))
     assert list(csv.reader(table.splitlines()))[1] == [f"'{name}", "15"]
 

@@ -40,3 +40,23 @@ def test_the_key_follows_profile_settings_and_versions(key, monkeypatch):
     keys = [key(), key("paper"), key("standard", "rate=0.2")]
     monkeypatch.setattr(_fingerprint, "versions", lambda: {"numpy": "1"})
     assert len({*keys, key()}) == 4
+
+
+def test_line_endings_do_not_change_the_key(sandbox, key):
+    before = key()
+    for path in (*sandbox.root.rglob("*.py"), *sandbox.root.rglob("*.toml")):
+        path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    assert key() == before
+
+
+def test_every_form_of_import_is_followed(sandbox, key):
+    names = ["plain", "listed", "aliased", "nested"]
+    for name in names:
+        sandbox.write(f"trophic_core/{name}.py", "")
+    sandbox.write(
+        "user.py",
+        "import os, trophic_core.plain\n"
+        "from trophic_core import (\n    listed,\n    aliased as other,\n)\n"
+        "def later():\n    from trophic_core.nested import thing\n",
+    )
+    assert set(names) <= {path.stem for path in _fingerprint.code(sandbox.root / "user.py")}

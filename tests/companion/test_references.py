@@ -19,7 +19,7 @@ def test_each_reference_holds_its_sources_code_and_only_text(notebook):
 def test_nbval_fails_when_a_result_changes_in_its_third_digit(sandbox):
     nbval = ("-m", "pytest", "--nbval", "--nbval-current-env", "tests/references")
     sandbox.python("tests/references/refresh.py", "toy2021")
-    assert "4 passed" in sandbox.python(*nbval).stdout
+    assert "5 passed" in sandbox.python(*nbval).stdout
     sandbox.edit("trophic_core/toy.py", "toy.slope * x", "toy.slope * x + 0.01")
     assert "mean 6.01" in sandbox.python(*nbval, status=1).stdout
 

@@ -2,13 +2,16 @@ import json
 import os
 import signal
 import socket
+import sys
 import time
 from pathlib import Path
 
 import psutil
 import pytest
 
+from tests.sandbox import Sandbox
 from trophic_core.companion._commands._cli import main
+from trophic_core.companion._sweeps import _workers
 
 SWEEP = """
 import os
@@ -107,31 +110,112 @@ def test_an_interrupted_sweep_resumes_and_gives_the_same_result(sweeping, tmp_pa
     assert result(sweeping) == expected(tmp_path)
 
 
-def test_a_dask_cluster_does_the_work_and_gives_the_same_result(sweeping, tmp_path):
-    distributed = pytest.importorskip("distributed")
-    file = tmp_path / "scheduler.json"
-    local = ("--host", "127.0.0.1", "--scheduler-file", file, "--no-dashboard")
-    local += ("--dashboard-address", "127.0.0.1:0")
-    cluster = [sweeping.start("-m", "distributed.cli.dask_scheduler", "--port", 0, *local)]
-    worker = ("-m", "distributed.cli.dask_worker", "--nthreads", 1, "--no-nanny", *local)
-    try:
-        wait_until(lambda: file.exists() and file.stat().st_size)
-        address = json.loads(file.read_text())["address"]
-        assert "has no workers" in sweeping.python(*RUN, "--scheduler", address, status=2).stderr
-        cluster += [sweeping.start(*worker) for _ in range(2)]
-        with distributed.Client(address, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=180)
-        sweeping.python(*RUN, "--scheduler", address)
-        assert result(sweeping) == expected(tmp_path)
-        assert {pid for _, pid in steps_taken(sweeping)} <= {p.pid for p in cluster[1:]}
+def test_a_damaged_checkpoint_is_computed_again(sweeping, tmp_path):
+    sweeping.python(*RUN, "--jobs", 1)
+    empty, cut, altered, *_ = sorted((sweeping.root / "out/.trophic/checkpoints").glob("*/*"))
+    empty.write_bytes(b"")
+    cut.write_bytes(cut.read_bytes()[:-9])
+    # One bit of a number: it still unpickles, so only a checksum can tell.
+    data = bytearray(altered.read_bytes())
+    data[data.index(b"C\x08") + 8] ^= 1
+    altered.write_bytes(data)
+    sweeping.python(*RUN, "--jobs", 1)
+    assert len(steps_taken(sweeping)) == 13
+    assert result(sweeping) == expected(tmp_path)
 
-        sweeping.edit("trophic_core/sweep.py", "0.5 * state", "0.6 * state")
-        refused = sweeping.python(*RUN, "--scheduler", address, status=2)
-        assert "workers need the same" in refused.stderr
-    finally:
-        for process in cluster:
-            process.kill()
-            process.communicate()
+
+def test_windows_gets_no_more_workers_than_it_can_wait_for(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert _workers.most_jobs() == 61
+
+
+class Cluster:
+    """A scheduler on the loopback address, whose workers run a sandbox's code."""
+
+    def __init__(self, sandbox):
+        file = sandbox.root / "scheduler.json"
+        self.options = ("--host", "127.0.0.1", "--scheduler-file", file, "--no-dashboard")
+        self.options += ("--dashboard-address", "127.0.0.1:0")
+        self.scheduler = sandbox.start(
+            "-m", "distributed.cli.dask_scheduler", "--port", 0, *self.options
+        )
+        self.workers = []
+        wait_until(lambda: file.exists() and file.stat().st_size)
+        self.address = json.loads(file.read_text())["address"]
+        self.run = (*RUN, "--scheduler", self.address)
+
+    def add_worker(self, sandbox, threads=2):
+        from distributed import Client
+
+        worker = ("-m", "distributed.cli.dask_worker", "--nthreads", threads, "--no-nanny")
+        self.workers.append(sandbox.start(*worker, *self.options))
+        with Client(self.address, set_as_default=False) as client:
+            client.wait_for_workers(sum(w.poll() is None for w in self.workers), timeout=180)
+
+
+def end(process):
+    process.kill()
+    process.communicate()
+
+
+@pytest.fixture
+def cluster(sweeping):
+    pytest.importorskip("distributed")
+    cluster = Cluster(sweeping)
+    yield cluster
+    for process in (cluster.scheduler, *cluster.workers):
+        if process.returncode is None:
+            end(process)
+
+
+def test_a_dask_cluster_does_the_work_and_gives_the_same_result(sweeping, cluster, tmp_path):
+    assert "has no workers" in sweeping.python(*cluster.run, status=2).stderr
+    cluster.add_worker(sweeping)
+    sweeping.python(*cluster.run)
+    assert result(sweeping) == expected(tmp_path)
+    assert {pid for _, pid in steps_taken(sweeping)} == {cluster.workers[0].pid}
+
+
+def test_a_worker_that_loaded_the_code_before_an_edit_is_refused(sweeping, cluster):
+    cluster.options += ("--preload", "trophic_core.sweep")
+    cluster.add_worker(sweeping)
+    sweeping.edit("trophic_core/sweep.py", "0.5 * state", "0.6 * state")
+    assert "workers need the same" in sweeping.python(*cluster.run, status=2).stderr
+    assert not steps_taken(sweeping)
+
+
+@pytest.mark.parametrize(
+    ("mishap", "status", "message"),
+    [
+        ("late worker", 2, "workers need the same"),
+        ("no workers", 1, "lost every worker; the same command carries on"),
+        ("no scheduler", 1, "lost the Dask scheduler"),
+    ],
+)
+def test_a_mishap_in_the_cluster_gives_one_line_and_loses_no_work(
+    sweeping, cluster, tmp_path, mishap, status, message
+):
+    if mishap == "no workers":
+        sweeping.edit("trophic_core/companion/_sweeps/_cluster.py", "WORKERS = 15", "WORKERS = 1")
+    sweeping.write("hold", "")
+    cluster.add_worker(sweeping)
+    with sweeping.start(*cluster.run) as command:
+        try:
+            wait_until(lambda: len(steps_taken(sweeping)) == 8)
+            if mishap == "late worker":
+                other = Sandbox(tmp_path / "other")
+                other.write("trophic_core/sweep.py", SWEEP.replace("0.5 * state", "0.6 * state"))
+                cluster.add_worker(other)
+            end(cluster.scheduler if mishap == "no scheduler" else cluster.workers[0])
+            _, said = command.communicate(timeout=180)
+        finally:
+            command.kill()
+    (line,) = (line for line in said.splitlines() if not line.startswith("  toy2021/line: "))
+    assert (command.returncode, message in line) == (status, True), said
+    (sweeping.root / "hold").unlink()
+    sweeping.python(*RUN, "--jobs", 1)
+    assert sorted(seed for seed, _ in steps_taken(sweeping)[8:]) == [3, 4, 13, 14]
+    assert result(sweeping) == expected(tmp_path)
 
 
 def test_an_unreachable_scheduler_is_refused_before_anything_runs(capsys, tmp_path):

@@ -2,7 +2,6 @@
 
 import csv
 import os
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,9 +11,8 @@ from urllib.request import url2pathname
 import nbclient
 import nbformat
 import pytest
-from playwright.sync_api import sync_playwright
 
-from trophic_core.companion._catalogue import _claims
+from trophic_core.companion._catalogue import _papers
 
 ITEMS = {
     "herendeen2004": "fig1 fig2 fig3 fig4 fig5 fig6 table1 table2 table3 table4",
@@ -46,7 +44,7 @@ def test_all_43_items_are_there_with_their_data_and_provenance(book):
 def test_the_ledger_holds_every_claim_with_its_recorded_verdict(book):
     with (book / "results/claims.csv").open(encoding="utf-8", newline="") as file:
         found = {row["id"]: row["verdict"] for row in csv.DictReader(file)}
-    claims = [claim for paper in ITEMS for claim in _claims.load_paper(paper).claims]
+    claims = [claim for paper in ITEMS for claim in _papers.load_paper(paper).claims]
     assert found == {claim.full_id: claim.recorded("quick") for claim in claims}
     subprocess.run([sys.executable, "-m", "trophic_core", "claims", "--out", book], check=True)
 
@@ -58,16 +56,6 @@ def test_a_downloaded_notebook_runs_in_any_folder_and_writes_nothing(book, tmp_p
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
     assert any("image/png" in output.get("data", ()) for output in outputs)
     assert not list(tmp_path.iterdir())
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = ("chromium", "google-chrome", "chromium-browser", "chrome")
-    program = next(filter(None, map(shutil.which, names)), None)
-    if program is None:
-        pytest.skip("the browser test needs Chromium or Chrome on the PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
 
 
 @pytest.fixture

@@ -70,6 +70,7 @@ def _parser() -> argparse.ArgumentParser:
     build = commands.add_parser("build", help="run what is out of date and render the book")
     build.add_argument("targets", nargs="*", metavar="TARGET")
     build.add_argument("--force", action="store_true", help="ignore stored results")
+    build.add_argument("--pdf", action="store_true", help="also print the book as one PDF")
     build.set_defaults(command=_build)
 
     run = commands.add_parser("run", help="run one notebook, with other values if you wish")
@@ -145,11 +146,13 @@ def _list(options: argparse.Namespace) -> int:
 
 # Each command imports what it alone needs, so that the others start quickly.
 def _build(options: argparse.Namespace) -> int:
-    from trophic_core.companion._publishing._build import build
+    from trophic_core.companion._publishing._build import PDF, build
 
     out = options.out or DEFAULT_OUT
-    build(options.targets, options.profile, _context(options), out, options.force)
+    build(options.targets, options.profile, _context(options), out, options.force, options.pdf)
     print(f"Book: {out / 'html' / 'index.html'}\nResults: {out / 'results'}")
+    if options.pdf:
+        print(f"PDF: {out / PDF}")
     return 0
 
 

@@ -3,6 +3,7 @@
 import importlib.util
 import os
 from pathlib import Path
+from urllib.parse import quote
 
 import nbformat
 from nbformat import NotebookNode
@@ -41,12 +42,17 @@ def open_in_lab(path: Path, folder: Path, browser: bool) -> None:
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
     from jupyterlab.labapp import LabApp
 
-    arguments = [str(path.absolute()), f"--ServerApp.root_dir={folder.absolute()}"]
+    page = f"lab/tree/{quote(path.relative_to(folder).as_posix())}"
+    arguments = [f"--ServerApp.root_dir={folder.absolute()}", f"--LabApp.default_url=/{page}"]
+    arguments += ["--ServerApp.log_level=WARN"]
     arguments += ["--ip=127.0.0.1", "--allow-root", "-y", *([] if browser else ["--no-browser"])]
     # Neither JupyterLab's news nor its list of extensions needs to be fetched.
     arguments += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
     arguments += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
-    LabApp.launch_instance(arguments)
+    server = LabApp.initialize_server(arguments)
+    address = f"{server.connection_url}{page}?token={server.identity_provider.token}"
+    print(f"Open: {address}\nPress Ctrl-C to stop JupyterLab.", flush=True)
+    server.start()
 
 
 def _readers_notebook(request: Request, context: Context, out: Path) -> NotebookNode:

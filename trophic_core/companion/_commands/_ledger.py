@@ -34,6 +34,7 @@ def report(key: str | None, out: Path) -> int:
             print(
                 f"{row['verdict']:<11} {row['basis']:<7} {claim.full_id}: "
                 f"published {claim.published}{within}; reproduced {row['reproduced'] or 'nothing'}"
+                + _firmness(row)
             )
             if row["verdict"] != (recorded := claim.recorded(profile)):
                 changed.append(
@@ -41,12 +42,26 @@ def report(key: str | None, out: Path) -> int:
                 )
         counts = Counter(row["verdict"] for _, row in built)
         tally = [f"{counts[verdict]} {verdict}" for verdict in VERDICTS]
+        if loose := sum(not _is_firm(row) for _, row in built):
+            tally.append(f"of which {loose} not firm")
         if unbuilt := len(paper.claims) - len(built):
             tally.append(f"{unbuilt} not built")
         totals.append(f"{paper.key}: {', '.join(tally)}")
     closing = changed or [f"Every verdict is the one recorded for the {profile} profile."]
     print("", *totals, *closing, sep="\n")
     return len(changed)
+
+
+def _is_firm(row: dict[str, str]) -> bool:
+    """A ledger of the first release has no `holds_in`."""
+    return row.get("holds_in", "") in ("", "1" if row["verdict"] == "reproduced" else "0")
+
+
+def _firmness(row: dict[str, str]) -> str:
+    if not row.get("holds_in"):
+        return ""
+    holds = f"holds in {float(row['holds_in']):.0%} of cases"
+    return f"; firm, {holds}" if _is_firm(row) else f"; depends on {row['depends_on']}, {holds}"
 
 
 def _read(path: Path) -> dict[str, dict[str, str]]:

@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 
 from trophic_core.companion._display import _placeholders
-from trophic_core.companion._publishing import _notebook_page, _summaries
+from trophic_core.companion._publishing import _notebook_page, _scoreboard, _summaries
 from trophic_core.companion._publishing._book import Book
 from trophic_core.companion._support import _content, _files
 
@@ -27,7 +27,7 @@ def staged_files(book: Book, results: Mapping[str, _files.Source]) -> dict[str, 
         files[f"{notebook.name}.md"] = text
     files |= {name: source for name, source in results.items() if name.endswith(".png")}
     for paper in book.papers:
-        files[f"{paper.key}/ledger.md"] = _summaries.ledger_page(book, paper)
+        files[f"{paper.key}/ledger.md"] = _scoreboard.ledger_page(book, paper)
 
     plotly = metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
     # Not in _static, where Jupyter Book would add it to every page; explorer.js loads it.
@@ -38,10 +38,12 @@ def staged_files(book: Book, results: Mapping[str, _files.Source]) -> dict[str, 
 
 
 def _lookup(book: Book, part: str, name: str) -> str:
-    """A summary, or `paper/notebook:name` for what that notebook glued."""
+    """A summary, or `paper/notebook:name` for what that notebook glued, or for its `seconds`."""
     notebook, colon, glued = name.partition(":")
     if not colon:
         return _summaries.SUMMARIES[name](book, part)
+    if notebook in book.executions and glued == "seconds":
+        return f"{max(1, round(book.executions[notebook].record['seconds']))} s"
     if notebook in book.executions:
         return book.executions[notebook].record["glue"][glued]
     return {other.name: "(not built)" for other in book.notebooks}[notebook]

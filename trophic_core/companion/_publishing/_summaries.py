@@ -1,42 +1,18 @@
 """The parts of the book that are made from many notebooks. Prose names them as `{{ name }}`."""
 
 import html
-from collections import Counter
 from collections.abc import Callable
 
 from trophic_core import _fingerprint
 from trophic_core.companion._catalogue import _catalog
-from trophic_core.companion._catalogue._claims import BASES, VERDICTS
-from trophic_core.companion._catalogue._papers import Paper
-from trophic_core.companion._display._markdown import directive, table
-from trophic_core.companion._display._verdicts import Judged, badge, claims_block
+from trophic_core.companion._catalogue._claims import VERDICTS, Claim, Outcome
+from trophic_core.companion._display._markdown import directive, escape, table
+from trophic_core.companion._execution import _provenance
+from trophic_core.companion._publishing import _scoreboard
 from trophic_core.companion._publishing._book import Book
 from trophic_core.companion._publishing._notebook_page import anchor
 
-_NOTHING = "None in this build."
-
-
-def scoreboard(book: Book, part: str) -> str:
-    """Verdicts by paper; on a paper's own page, by basis."""
-    if any(paper.key == part for paper in book.papers):
-        return _by_basis(book.judged(part))
-    groups = {f"[{p.name}](/{p.key}/ledger.md)": book.judged(p.key) for p in book.papers}
-    return _counts("Paper", groups | {"**All**": book.judged()})
-
-
-def _by_basis(judged: Judged) -> str:
-    groups = {basis: [pair for pair in judged if pair[0].basis == basis] for basis in BASES}
-    used = {basis: pairs for basis, pairs in groups.items() if pairs}
-    return _counts("Basis", used | {"**All**": judged})
-
-
-def _counts(heading: str, groups: dict[str, Judged]) -> str:
-    rows = []
-    for name, judged in groups.items():
-        counts = Counter(outcome.verdict for _, outcome in judged)
-        rows.append([name, str(len(judged)), *(str(counts[verdict]) for verdict in VERDICTS)])
-    counted = table([heading, "Claims", *map(badge, VERDICTS)], rows)
-    return directive("container", "scoreboard", counted)
+Summary = Callable[[Book, str], str]
 
 
 def contents(book: Book, part: str) -> str:
@@ -50,40 +26,17 @@ def contents(book: Book, part: str) -> str:
     return table(["Page", "Regenerates"], rows)
 
 
-def ledger_page(book: Book, paper: Paper) -> str:
-    parts = [
-        "# Every claim",
-        f"Each result that {paper.name} states, beside ours. "
-        "[How claims are judged](/scoreboard.md) explains the verdicts and tolerances.",
-        scoreboard(book, paper.key),
-    ]
-    for execution in book.built(paper.key):
-        if execution.judged:
-            notebook = execution.request.notebook
-            parts += [f"## [{notebook.title}](/{notebook.name}.md)", claims_block(execution.judged)]
-    return "\n\n".join(parts) + "\n"
+def _count(test: Callable[[Claim, Outcome], bool]) -> Summary:
+    return lambda book, part: str(sum(test(claim, outcome) for claim, outcome in book.judged()))
 
 
-def _with_verdict(verdict: str) -> Callable[[Book, str], str]:
-    def summary(book: Book, part: str) -> str:
-        parts = []
-        for paper in book.papers:
-            judged = [pair for pair in book.judged(paper.key) if pair[1].verdict == verdict]
-            pages = {f"{paper.key}/{claim.page}" for claim, _ in judged}
-            links = [f"[{n.title}](/{n.name}.md)" for n in book.notebooks if n.name in pages]
-            if judged:
-                parts += [
-                    f"### {paper.name}",
-                    f"Shown in: {'; '.join(links)}.",
-                    claims_block(judged),
-                ]
-        return "\n\n".join(parts) or _NOTHING
-
-    return summary
-
-
-def _count(verdict: str) -> Callable[[Book, str], str]:
-    return lambda book, part: str(sum(verdict in ("", o.verdict) for _, o in book.judged()))
+def _of_verdict(verdict: str) -> dict[str, Summary]:
+    return {
+        f"count.{verdict}": _count(lambda _, o: o.verdict == verdict),
+        f"count.{verdict}_firm": _count(lambda _, o: o.verdict == verdict and o.is_firm),
+        f"count.{verdict}_fitted": _count(lambda c, o: (o.verdict, c.basis) == (verdict, "fitted")),
+        f"claims.{verdict}": lambda book, part: _scoreboard.with_verdict(book, verdict),
+    }
 
 
 def gallery(book: Book, part: str) -> str:
@@ -103,7 +56,7 @@ def gallery(book: Book, part: str) -> str:
         if cards:
             grid = directive("raw", "html", f'<div class="gallery">{"".join(cards)}</div>')
             parts += [f"**[{paper.name}](/{paper.key}/index.md)**", grid]
-    return "\n\n".join(parts) or _NOTHING
+    return "\n\n".join(parts) or _scoreboard.NOTHING
 
 
 def run_times(book: Book, part: str) -> str:
@@ -120,18 +73,18 @@ def versions(book: Book, part: str) -> str:
     return table(["Package", "Version"], _fingerprint.versions().items())
 
 
-SUMMARIES: dict[str, Callable[[Book, str], str]] = {
-    "scoreboard": scoreboard,
-    "scoreboard_by_basis": lambda book, part: _by_basis(book.judged()),
+SUMMARIES: dict[str, Summary] = {
+    "scoreboard": _scoreboard.scoreboard,
+    "scoreboard_by_basis": lambda book, part: _scoreboard.by_basis(book.judged()),
+    "choices": lambda book, part: _scoreboard.choices(book),
     "contents": contents,
     "gallery": gallery,
     "run_times": run_times,
     "versions": versions,
+    "processor": lambda book, part: escape(_provenance.processor()["name"]),
     "profile": lambda book, part: book.profile,
-    "count": _count(""),
-    "count.reproduced_fitted": lambda book, part: str(
-        sum(c.basis == "fitted" and o.verdict == "reproduced" for c, o in book.judged())
-    ),
-    **{f"count.{verdict}": _count(verdict) for verdict in VERDICTS},
-    **{f"claims.{verdict}": _with_verdict(verdict) for verdict in VERDICTS},
+    "count": _count(lambda claim, outcome: True),
+    "count.depends": _count(lambda _, outcome: not outcome.is_firm),
+    "count.slips": lambda book, part: str(len(_scoreboard.slips(book.judged()))),
+    **{name: summary for verdict in VERDICTS for name, summary in _of_verdict(verdict).items()},
 }
