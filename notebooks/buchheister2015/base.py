@@ -4,27 +4,32 @@
 #   trophic:
 #     items: [fig2, fig3, figA1]
 #     order: 2
-#     model: trophic_core.prey_pulses:Stock
+#     model: trophic_core.papers.buchheister2015:FLOUNDER
+#     featured: [prey_biomass, prey_sd, max_efficiency, natural_mortality, optimal_temperature]
 #     profiles: {quick: {prey_runs: 50}}
 # ---
 
 # %% [markdown]
 # # A stock without pulses
 #
-# Before any experiment, does the model behave like a flounder? Its fish start on crustaceans and
-# forage fish, turn to larger fish as they age, and eat {{ least_fed }} to {{ best_fed }}% of what they
-# could. The stock gives its largest steady yield at a fishing mortality of {{ f_msy }} a year.
+# Before we experiment with the model, does it behave like a flounder? It does, as far as we can
+# check. Its young fish eat crustaceans and small forage fish, and they turn to larger fish as they
+# age. They eat {{ least_fed }} to {{ best_fed }}% of the most that they could, which leaves them room
+# to profit from extra prey. The {term}`stock` gives its largest lasting catch at a
+# {term}`fishing mortality` of {{ f_msy }} a year.
 #
 # ## Diet, appetite and growth
 #
-# A fish meets each prey at an attack rate $\alpha$ that changes with its age, and eats
+# Let $N_j$ be the biomass of prey $j$, and $C^\mathrm{max}$ the most that a fish can eat in a season.
+# The fish finds each prey at an {term}`attack rate` $\alpha_j$, which changes with its age, and it eats
 #
 # $$
 # C_j = \frac{C^\mathrm{max} \alpha_j N_j}{C^\mathrm{max} + \sum_k \alpha_k N_k}. \tag{T2.21}
 # $$
 #
-# It grows by $G = f K \sum_j C_j$ (T2.13), where $f$ falls away from the best temperature, and the
-# efficiency $K$ falls as the fish gets heavier.
+# It then grows by $G = f K \sum_j C_j$ (eq. T2.13). The factor $f$ is 1 at the best temperature, and
+# is smaller in colder or warmer water. The efficiency $K$ is the share of food that becomes growth,
+# and it falls as the fish gets heavier. A run without pulses of prey is called a *base run*.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -33,28 +38,29 @@ seed = 0  # [0, 4294967295]: seed of the random numbers
 prey_runs = 300  # [2, 10000]: runs behind the claims on how much prey vary
 
 # %%
+import functools
+
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.statistics import claim_from_runs, listed
 from trophic_core.companion import style
-from trophic_core.companion.page import Page
-from trophic_core.papers.buchheister2015 import prey_legend, prey_look
+from trophic_core.companion.page import Finding, Page
+from trophic_core.papers import buchheister2015 as paper
 from trophic_core.parameters import ParameterError
-from trophic_core.prey_pulses import (
-    Scenario,
-    Stock,
-    anchored,
-    equilibrium,
-    reference_points,
-    simulate,
-)
 
 page = Page("buchheister2015/base", profile, overrides)
-stock = page.parameters(Stock())
+
+# %% tags=["show"]
+from trophic_core.prey_pulses import Scenario, anchored, equilibrium, reference_points, simulate
+
+stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
+high = Scenario(fishing="H")
+run = simulate(stock, high, seed=seed)  # One base run.
+eaten, appetite = paper.feeding(run)  # What a fish ate of each prey, and the most that it could.
+
+# %%
 if stock.years < stock.ages:
     raise ParameterError(f"years must be at least {stock.ages}, to follow a cohort through life")
-run = simulate(stock, Scenario("H"), seed=seed)
 
 
 def by_age(values):
@@ -69,15 +75,6 @@ def by_cohort(values):
     return values[births + ages, :, ages].reshape(len(births), -1)
 
 
-# Fish feed where the last season left them, so those numbers weight the regions.
-left = run.numbers.copy()
-left[:, 1:] = run.numbers[:, :-1]
-left[1:, 0, 1:] = run.numbers[:-1, 3, :-1]
-left[1:, 0, -1] += run.numbers[:-1, 3, -1]
-left /= left.sum(axis=-1, keepdims=True)
-eaten = np.einsum("ysar,ysarj->jysa", left, run.consumption)
-appetite = (left * run.max_consumption).sum(axis=-1)
-eaten[:, :, 0, 0] = appetite[:, 0, 0] = np.nan  # Recruits start to feed in spring.
 total = eaten.sum(axis=0)
 diet = np.array([by_age(100 * prey / total) for prey in eaten])
 age = np.arange(4 * stock.ages) / 4
@@ -85,7 +82,7 @@ age = np.arange(4 * stock.ages) / 4
 figure, axes = style.subplots(3, 1, height=7.6, sharex=True)
 series = {}
 for kind, name in enumerate(stock.prey_names):
-    look = prey_look(stock, kind)
+    look = paper.prey_look(stock, kind)
     axes[0].plot(age, diet[kind].T, color=look["color"], linewidth=0.4, alpha=0.3)
     axes[0].plot(age, diet[kind].mean(axis=0), linewidth=2.4, zorder=3, **look)
     series[f"diet share (%): {name}"] = diet[kind]
@@ -95,14 +92,16 @@ thin = {"linewidth": 0.4, "alpha": 0.4}
 axes[1].plot(age, consumption.T, color=style.BLACK, **thin)[0].set_label("Each cohort")
 axes[1].plot(age, most, color=style.GREEN, label="Maximum")
 axes[2].plot(age, weight.T, color=style.BLUE, **thin)[0].set_label("Each cohort")
-axes[2].plot(age, reference, color=style.RED, linestyle="--", label="Reference weights (modelled)")
+axes[2].plot(
+    age, reference, color=style.RED, linestyle="--", label="Reference weights (our reconstruction)"
+)
 axes[0].set(ylabel="Share of diet (%)", ylim=(0, 100))
 axes[1].set(ylabel="Consumption (kg a season)", ylim=0)
 axes[2].set(xlabel="Age (years)", ylabel="Weight (kg)", ylim=0)
 for panel in axes[1:]:
     panel.legend(loc="upper left")
 style.label_panels(axes, upper=True)
-prey_legend(figure, axes[0], stock)
+paper.prey_legend(figure, axes[0], stock)
 series |= {
     "consumption (kg)": consumption,
     "maximum consumption (kg)": most[None],
@@ -127,22 +126,32 @@ page.figure(
 )
 
 # %% [markdown]
-# Each prey has its own stretch of the predator's life, and that decides
-# [which ages a pulse reaches](weights.md). The gap between consumption and its maximum is the room
-# that a pulse has to work in. Growth comes in steps because winter water is cold. In the last year
-# of panel C a cohort is pooled with older, heavier fish.
+# Each prey dominates the diet during one part of the predator's life, and this decides
+# [which ages a pulse reaches](weights.md). In panel B, the gap between consumption and its maximum is
+# the most that extra prey could add. In panel C, the fish grow in steps because they grow little in
+# the cold water of winter. In its last year on the plot, a {term}`cohort` joins the {term}`plus group`
+# and is pooled with older, heavier fish.
+#
+# The dashed line shows the *reference weights*, which set $C^\mathrm{max}$ at each age. The authors
+# took them from a survey and did not print them, so [we rebuilt them](readings.md) from the paper's
+# account of its calibration.
 #
 # ## What a pulse looks like
 #
-# Prey biomass is drawn afresh each season, and a pulse multiplies it by $\gamma$ for one year:
+# The biomass of prey $j$ is drawn afresh in each year $y$, season $s$ and region $r$:
 #
 # $$
 # N_{j,y,s,r} = \bar N_2 \lambda_j \gamma_{y,r} e^{\varepsilon_{j,y,s,r}}. \tag{T2.25}
 # $$
+#
+# Here $\bar N_2 \lambda_j$ is the prey's typical biomass, and $\varepsilon$ is normal noise. The
+# multiplier $\gamma$ is usually 1. A {term}`pulse` raises it for one year, in the nearshore region only.
+
+# %% tags=["show"]
+shown_prey = min(1, stock.prey - 1)  # Prey count from 0, so 1 is the forage fish.
+pulsed = simulate(stock, high, shown_prey, seed=seed)  # The same random numbers, with pulses.
 
 # %%
-shown_prey = min(1, stock.prey - 1)
-pulsed = simulate(stock, Scenario("H"), shown_prey, seed=seed)
 data = pd.DataFrame(
     {
         "year": 1 + np.arange(4 * stock.years) / 4,
@@ -170,21 +179,24 @@ page.figure(
 )
 
 # %% [markdown]
-# Outside the pulses the two runs are the same, recruitment included. Any difference in the predator
-# is therefore the pulses' doing, even in a single pair of runs.
+# The two runs share all their random numbers, including those for recruitment. Any difference in the
+# predator is therefore caused by the pulses, even in a single pair of runs.
 #
 # ## The target for rebuilding
 #
-# Without chance, each fishing mortality leads to a steady yield. The largest is the maximum
-# sustainable yield (MSY), and the spawning biomass that goes with it, $S_\mathrm{MSY}$, is the level
-# at which a stock counts as rebuilt.
+# If we switch the noise off, each fishing mortality $F$ leads to a steady {term}`yield`. The largest
+# is the {term}`maximum sustainable yield` (MSY), which is taken at $F_\mathrm{MSY}$. The
+# {term}`spawning biomass` that goes with it, $S_\mathrm{MSY}$, is the level at which a depleted stock
+# counts as rebuilt. Both are in thousands of tonnes (kmt).
 
-# %%
+# %% tags=["show"]
 points = reference_points(stock)
 mortalities = np.linspace(0, max(stock.high_fishing, 3 * points.f_msy), 76)
-data = pd.DataFrame(
-    {"fishing_mortality": fishing, **vars(equilibrium(stock, fishing))} for fishing in mortalities
-)
+steady_states = [equilibrium(stock, fishing) for fishing in mortalities]
+
+# %%
+data = pd.DataFrame(map(vars, steady_states))
+data.insert(0, "fishing_mortality", mortalities)
 figure, axes = style.subplots(height=3)
 axes.plot(data["fishing_mortality"], data["fishery_yield"])
 axes.vlines(points.f_msy, 0, points.msy, color=style.GREY, linestyle=":")
@@ -202,48 +214,43 @@ page.figure(
 )
 
 # %% [markdown]
-# The peak is flat: the paper's $F_\mathrm{MSY}$ gives {{ yield_at_published }}% of our maximum. At
-# the high fishing rate of the experiments, the spawning biomass settles at {{ depletion }}% of the
-# target.
+# The peak is flat, so fishing at the paper's $F_\mathrm{MSY}$ gives {{ yield_at_published }}% of our
+# maximum. At the high fishing mortality of the experiments, the spawning biomass settles at only
+# {{ depletion }}% of the target. The table below also checks the stock's {term}`steepness`, which
+# measures how well recruitment holds up when spawners are few.
 #
 # ## Published against reproduced
 
+
 # %% tags=["paper"]
-fed = 100 * by_age(total / appetite)[:, 1:].T  # [age and season, year]
-least_fed = claim_from_runs(page, "consumption_low", lambda x: x.mean(axis=-1).min(), fed)
-best_fed = claim_from_runs(page, "consumption_high", lambda x: x.mean(axis=-1).max(), fed)
+@functools.cache
+def forage_fish(seed):
+    """Their biomass in the years when pulses can fall, as [run, year, season, region]."""
+    short = stock.replace(burn_in=1, years=stock.pulse_window + 2)
+    histories = (simulate(short, high, 1, run=number, seed=seed) for number in range(prey_runs))
+    return np.array([history.prey_biomass[1:-1, :, :, 1] for history in histories])
 
-feeding = diet[:, :, 1:]
-main_prey = feeding[feeding.mean(axis=1).argmax(axis=0), :, np.arange(feeding.shape[-1])]
-claim_from_runs(
-    page,
-    "diet_variation",
-    lambda x: np.ptp(np.percentile(x, [2.5, 97.5], axis=-1), axis=0).mean() / 2,
-    main_prey,
-)
-gains = np.diff(weight.mean(axis=0))[3:-4].reshape(-1, 4).mean(axis=0)
-page.claim(
-    "seasonal_growth",
-    gains.max() > 2 * gains.min(),
-    evidence=f"{listed(1000 * gains, 0)} g from winter to autumn",
-)
 
-window = slice(stock.burn_in, stock.burn_in + stock.pulse_window)
-peaks = np.array(
-    [
-        simulate(stock, Scenario("H"), 1, run=number, seed=seed)
-        .prey_biomass[window, :, :, 1]
-        .max(axis=(0, 1))
-        for number in range(prey_runs)
-    ]
-) / (stock.prey_biomass / 1e9)
-claim_from_runs(page, "pulse_peak", np.mean, peaks[:, 0])
-claim_from_runs(page, "noise_peak", np.mean, peaks[:, 1])  # The second region has no pulses.
-page.claim("f_msy", points.f_msy)
-page.claim("steepness", points.steepness)
+def check(variant, seed, fold_of="typical"):
+    prey = forage_fish(seed)
+    usual = {
+        "typical": stock.prey_biomass / 1e9,
+        "mean": prey[..., 1].mean(),
+        "lowest": prey.min(axis=(1, 2)),
+    }
+    peaks = (prey.max(axis=(1, 2)) / usual[fold_of]).T  # Only the first region has pulses.
+    return paper.check_base(variant, simulate(variant, high, seed=seed)) | {
+        claim: Finding(peak.mean(), error=peak.std(ddof=1) / np.sqrt(prey_runs))
+        for claim, peak in zip(("pulse_peak", "noise_peak"), peaks, strict=True)
+    }
+
+
+found = check(stock, seed)
+choices = ["seed", "survey_weights", "catch_and_target", "fold_of"]
+page.claims(found, paper.cases(page, check, stock, choices))
 page.glue(
-    least_fed=f"{least_fed:.0f}",
-    best_fed=f"{best_fed:.0f}",
+    least_fed=f"{found['consumption_low'].value:.0f}",
+    best_fed=f"{found['consumption_high'].value:.0f}",
     f_msy=f"{points.f_msy:.2f}",
     yield_at_published=f"{100 * equilibrium(stock, 0.31).fishery_yield / points.msy:.2f}",
     depletion=f"{100 * equilibrium(stock, stock.high_fishing).spawning_biomass / points.s_msy:.0f}",
@@ -251,5 +258,5 @@ page.glue(
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** Spare the young fish, and see where the peak moves:
+# **Try it.** Spare the young fish from the nets, and see where the peak moves:
 # `trophic run buchheister2015/figA1 -p selectivity=0,0,0,0.5,1,1,1,1`.

@@ -4,16 +4,18 @@
 #   trophic:
 #     items: [fig1, table1, table2, tableA1]
 #     order: 1
-#     model: trophic_core.prey_pulses:Stock
+#     model: trophic_core.papers.buchheister2015:FLOUNDER
+#     featured: [natural_mortality, high_fishing, prey_biomass, pulse_size]
 # ---
 
 # %% [markdown]
 # # The model
 #
 # How does a good year for prey reach the next generation of a predator? In this model it takes four
-# steps. More prey means more food eaten; more food means heavier fish; heavier fish are a larger
-# spawning biomass; and a larger spawning biomass leaves more recruits. The
-# predator does not deplete its prey, and food does not change its survival.
+# steps. When prey are plentiful, each fish eats more. It therefore grows heavier. Heavier fish add up
+# to a larger {term}`spawning biomass`, which is the total weight of the mature fish. A larger spawning
+# biomass then produces more *recruits*, the young fish that join the population in the next year.
+# The predator never depletes its prey, and food does not change its chance of survival.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -24,14 +26,27 @@ import numpy as np
 import pandas as pd
 
 from trophic_core.companion.page import Page, parameter_table
-from trophic_core.papers.buchheister2015 import EQUATIONS, VARIABLES, diagram
-from trophic_core.prey_pulses import Scenario, Stock, simulate
+from trophic_core.papers import buchheister2015 as paper
 
 page = Page("buchheister2015/model", profile, overrides)
-stock = page.parameters(Stock())
+
+# %% [markdown]
+# A `Stock` holds every parameter of the fish population and its prey, and a `Scenario` says how it
+# is fished. The code below runs the model once under heavy fishing. Biomass and {term}`yield` are in
+# thousands of tonnes (kmt), and recruits are in millions.
+
+# %% tags=["show"]
+from trophic_core.prey_pulses import Scenario, simulate
+
+# The paper's summer flounder, with any values that you have changed.
+stock = paper.stock_for(page, overrides)
+run = simulate(stock, Scenario(fishing="H"))
+print(run.to_frame().tail(3).round(1).to_string(index=False))
+
+# %%
 page.figure(
     "fig1",
-    diagram(stock),
+    paper.diagram(stock),
     None,
     caption=f"""The model's {stock.regions} regions. In each, predators of {stock.ages} ages eat
     {stock.prey} groups of prey, grow and die. They move between regions, and spawn as one stock.""",
@@ -42,13 +57,17 @@ page.figure(
 # %% [markdown]
 # ## Equations
 #
-# Time moves in seasons of three months. In each, fish die, eat and grow where they are, and then
-# move. At the turn of the year every cohort ages, and recruits arrive from the last autumn's
-# spawners. The oldest ages are pooled in a *plus group*. A kmt is a thousand tonnes.
+# Time moves in seasons of three months. In each season some fish die, and the rest eat and grow where
+# they are and then move. At the turn of the year every {term}`cohort` becomes a year older, and
+# recruits arrive from the spawners of the previous autumn. The oldest ages are pooled in a
+# {term}`plus group`. [Table 1](#buchheister2015-table1), further down, defines every symbol.
 
 # %%
 equations = pd.DataFrame(
-    [(f"T2.{n}", meaning, f"${latex}$") for n, (meaning, latex) in enumerate(EQUATIONS, start=1)],
+    [
+        (f"T2.{n}", meaning, f"${latex}$")
+        for n, (meaning, latex) in enumerate(paper.EQUATIONS, start=1)
+    ],
     columns=["No.", "Meaning", "Equation"],
 )
 page.table(
@@ -59,18 +78,20 @@ page.table(
 )
 
 # %% [markdown]
-# Two of them shape most results. Eq. T2.21 saturates, so a fish that is already eating well gains
-# little from a pulse. Eq. T2.1 saturates too, so extra spawners matter most when spawners are scarce.
+# Two of these equations shape most of the results. Eq. T2.21 is the {term}`functional response`,
+# which says how much a fish eats. It levels off as prey become plentiful, so a fish that is already
+# eating well gains little from a {term}`pulse` of prey. Eq. T2.1 gives {term}`recruitment`. It levels
+# off too, so extra spawners matter most when spawners are scarce.
 #
 # ## Symbols and values
 #
-# The Greek letters $\kappa$, $\pi$, $\rho$, $\eta$, $\tau$, $\lambda$, $\gamma$ and $\varepsilon$
-# are our choice, because the paper's were lost from the text that we worked from.
+# We chose the Greek letters $\kappa$, $\pi$, $\rho$, $\eta$, $\tau$, $\lambda$, $\gamma$ and
+# $\varepsilon$ ourselves, because the paper's were lost from the text that we worked from.
 
 # %%
 described = parameter_table(stock)
 variables = pd.DataFrame(
-    [(f"${symbol}$", meaning, unit, "variable") for symbol, meaning, unit in VARIABLES],
+    [(f"${symbol}$", meaning, unit, "variable") for symbol, meaning, unit in paper.VARIABLES],
     columns=["Symbol", "Meaning", "Unit", "Kind"],
 )
 constants = described.loc[described["Symbol"] != "", ["Symbol", "Meaning", "Unit"]]
@@ -99,13 +120,23 @@ page.table(
 )
 
 # %% [markdown]
+# "Printed" means that the paper gives a value, which need not mean that anyone measured it. The
+# authors say that they assumed the shape of the functional response (`response_shape`, $h = 1$), the
+# ages at which the diet changes, the share of recruits in each region, the relative biomass of the
+# prey, and the size of the pulses and of the noise in prey. They fitted the {term}`attack rates <attack rate>`
+# and the efficiency of growth to survey data. The high {term}`fishing mortality` (`high_fishing`) is
+# the fishery's average from 1982 to 1996.
+#
 # ## Two things to watch in the print
 #
-# Table 1 of the paper gives prey biomass in kilograms, but the value in its Table A1 agrees with its
-# text only in grams. And the paper calls eq. T2.11 Baranov's catch equation, but its numbers are, as
-# we read them, the fish alive at the *end* of a season. Baranov's applies to those at the start, so
-# the yield of a heavily fished stock is only {{ landed_share }}% of what fishing kills. We follow the
-# print, and [try the other reading](readings.md) too.
+# The paper's Table 1 gives prey biomass in kilograms, but the value in its Table A1 agrees with its
+# text only if it is in grams. We use grams.
+#
+# The paper also calls eq. T2.11 Baranov's catch equation. That equation takes the catch as a share of
+# the fish that are alive at the *start* of a season, whereas the printed symbols stand for those
+# alive at its *end*. As printed, the yield of a heavily fished stock is only {{ landed_share }}% of
+# the biomass that fishing kills. We cannot tell which form the authors' program used. We follow the
+# print, and [try the other form](readings.md) too.
 
 # %% tags=["paper"]
 in_kilograms, in_grams = stock.prey_biomass / 1e6, stock.prey_biomass / 1e9
@@ -117,21 +148,14 @@ page.claim(
 )
 
 # Count the deaths from the numbers alone, and give fishing its share of them.
-run = simulate(stock, Scenario("H"))
 alive = run.numbers[-1].sum(axis=-1)
 fishing = stock.high_fishing * np.array(stock.selectivity)
 deaths = alive * np.expm1((stock.natural_mortality + fishing) / 4)
 killed = (deaths * fishing / (stock.natural_mortality + fishing) * run.mean_weight[-1]).sum() / 1e6
 landed_share = run.fishery_yield[-1] / killed
-baranov = simulate(stock.replace(catch_numbers="start"), Scenario("H")).fishery_yield[-1]
-page.claim(
-    "baranov",
-    np.isclose(landed_share, 1),
-    evidence=f"{landed_share:.0%} of it at high fishing; {baranov / killed:.0%} from starting numbers",
-)
 page.glue(landed_share=f"{100 * landed_share:.0f}")
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** The numbers of ages, regions and prey are only the lengths of lists.
+# **Try it.** The model takes any number of ages, regions and prey.
 # [Another fish stock](../workbench/another_stock.md) changes all three with one parameter file.

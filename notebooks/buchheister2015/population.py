@@ -4,19 +4,25 @@
 #   trophic:
 #     items: [table3, fig6]
 #     order: 4
-#     model: trophic_core.prey_pulses:Stock
+#     model: trophic_core.papers.buchheister2015:FLOUNDER
+#     featured: [high_fishing, pulse_size, prey_biomass, compensation, natural_mortality, runs]
 # ---
 
 # %% [markdown]
 # # Pulses and the stock
 #
-# Does faster growth add up to a larger stock? In a pulse year the spawning biomass gains up to
-# {{ best_biomass }}%, and forage fish give the most. Little of that reaches the next generation
-# unless the stock is heavily fished: recruitment then gains up to {{ best_recruits }}%, against
-# {{ best_recruits_low }}% under low fishing. Pressure from the top sets the size of the response
-# from the bottom.
+# Does the faster growth that follows a {term}`pulse` of prey add up to a larger stock of predators?
+# In the year of a pulse, the {term}`spawning biomass` typically gains up to {{ best_biomass }}%, and
+# small forage fish give the largest gain. Little of it reaches the next generation unless the stock
+# is heavily fished. {term}`Recruitment <recruitment>` gains up to {{ best_recruits }}% under high
+# fishing, but only {{ best_recruits_low }}% under low fishing. Fishing, which acts from the top down,
+# thus decides how strongly the stock responds to its food, which acts from the bottom up.
 #
 # ## The design
+#
+# The experiment crosses three prey with three histories of fishing and two kinds of movement. Every
+# run begins with a {term}`burn-in`, during which the stock settles and no pulses happen. Where
+# fishing later falls, we assume that it is high throughout the burn-in.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -25,21 +31,29 @@ runs = 1000  # [10, 200000]: runs of each scenario
 seed = 0  # [0, 4294967295]: seed of the random numbers
 
 # %%
+import functools
+
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.statistics import claim_from_runs, listed, medians
 from trophic_core.companion.page import Page
-from trophic_core.papers.buchheister2015 import (
-    FACTORIAL,
-    METRICS,
-    population_figure,
-    warn_of_extinction,
-)
-from trophic_core.prey_pulses import Scenario, Stock, pulse_experiment, reference_points
+from trophic_core.papers import buchheister2015 as paper
 
 page = Page("buchheister2015/population", profile, overrides)
-stock = page.parameters(Stock())
+
+# %% tags=["show"]
+from trophic_core.prey_pulses import Scenario, pulse_experiment
+
+stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
+scenarios = [
+    Scenario(fishing, movement)
+    for fishing in ("H", "D", "L")  # High, decreasing and low.
+    for movement in ("migration", "mixed")
+]
+# Each scenario is run without pulses, and then with pulses of each prey in turn.
+results = pulse_experiment(stock, scenarios, runs=runs, seed=seed, executor=page.executor)
+
+# %%
 high, target = stock.high_fishing, Scenario("L").fishing_mortality(stock)[0]
 pulses = (
     f"{stock.pulse_count} years of {stock.pulse_size[0]:g} to {stock.pulse_size[1]:g} times the"
@@ -65,15 +79,16 @@ page.table(
 )
 
 # %% [markdown]
-# The gains in spawning biomass, $\Delta S$, and in yield, $\Delta Y$, are averages over the pulse
-# years, as [for weight](weights.md). The gain in recruits, $\Delta R$, is taken a year later.
+# We write $\Delta S$ for the percentage gain in spawning biomass over a run without pulses, and
+# $\Delta Y$ for the gain in the fishery's {term}`yield`. Both are averaged over the years with a
+# pulse, as [the gain in weight](weights.md) was. The gain in recruits, $\Delta R$, is taken one year
+# later, when the offspring of those spawners arrive.
 
 # %%
-results = pulse_experiment(stock, runs=runs, seed=seed, executor=page.executor)
-warn_of_extinction(page, results)
+paper.warn_of_extinction(page, results)
 page.figure(
     "fig6",
-    *population_figure(stock, results),
+    *paper.population_figure(stock, results),
     caption=f"""Gains in (A) spawning biomass, (B) yield and (C) the next year's recruits, over
     base runs without pulses. Each box holds {runs} runs, drawn as in Figure 4.""",
     alt="Three panels of box plots, for each pulsed prey under three levels of fishing and two "
@@ -81,98 +96,60 @@ page.figure(
 )
 
 # %% [markdown]
-# **Forage fish matter most** because fish of many ages eat them, including the young ones that grow
-# fastest.
+# **Forage fish usually matter most**, because fish of many ages eat them, including the young fish
+# that grow fastest. The one exception is the yield under low fishing, where larger prey do about as
+# well, because old fish then make up much of the catch.
 #
 # **Fishing decides which other prey matters.** Heavy fishing leaves a stock of young fish, which eat
-# crustaceans. Light fishing leaves old ones, which eat larger fish.
+# crustaceans. Light fishing lets fish grow old, and old fish eat larger fish.
 #
-# **Fishing decides how much reaches recruitment.** By eq. T2.1, a small gain in spawners gives
+# **Fishing also decides how much of the gain reaches recruitment.** Recruitment follows a
+# {term}`Beverton–Holt curve` (eq. T2.1), which reaches half of its ceiling when the spawning biomass
+# $S$ equals $\kappa_{SR}$. A small gain in spawners therefore gives
 #
 # $$
-# \Delta R \approx \frac{\Delta S}{1 + S/\kappa_{SR}},
+# \Delta R \approx \frac{\Delta S}{1 + S/\kappa_{SR}}.
 # $$
 #
-# so a depleted stock passes on much of its gain, and a rebuilt one passes on little. With forage
-# fish, the ratio of the medians is {{ passed_high }} under high fishing and {{ passed_low }} under
-# low.
+# A depleted stock passes on much of its gain, and a rebuilt stock passes on little. With pulses of
+# forage fish, the median $\Delta R$ is {{ passed_high }} of the median $\Delta S$ under high fishing,
+# and {{ passed_low }} of it under low fishing.
 #
-# **Migration helps a little.** It brings the fish nearshore, where the pulses are, for the warm
+# **Migration helps a little.** It brings the fish nearshore, where the pulses are, during the warm
 # months in which they feed best.
 #
 # ## Published against reproduced
 
+
 # %% tags=["paper"]
-# Gains as [metric, fishing (H, D, L), movement, pulsed prey, run].
-gains = np.array([[getattr(results[s], metric) for s in FACTORIAL] for metric in METRICS])
-gains = gains.reshape(3, 3, 2, stock.prey, runs)
-typical = medians(gains)
-biomass, landed, recruits = typical
-for name, values in zip(("biomass", "yield", "recruits"), gains, strict=True):
-    claim_from_runs(page, f"largest_{name}_gain", lambda x: medians(x).max(), values)
-
-likeness = np.corrcoef(typical.reshape(3, -1))[np.triu_indices(3, 1)]
-page.claim("metrics_alike", likeness.min() > 0.5, evidence=f"r = {listed(likeness, 2)}")
-ahead = np.sum(biomass > np.maximum(landed, recruits))
-page.claim(
-    "biomass_gains_most", ahead > 0.75 * biomass.size, evidence=f"in {ahead} of {biomass.size}"
-)
-wins = typical.argmax(axis=-1) == 1
-page.claim("forage_fish_best", wins.all(), evidence=f"in {wins.sum()} of {wins.size}")
-claim_from_runs(
-    page, "forage_fish_lead", lambda x: (medians(x)[..., [1]] - medians(x)).max(), gains
-)
-lead = typical[..., 0] - typical[..., 2]
-page.claim(
-    "crustaceans_under_high", (lead[:, 0] > 0).all(), evidence=f"by {listed(lead[:, 0])} points"
-)
-page.claim(
-    "large_fish_under_low", (lead[:, 2] < 0).all(), evidence=f"by {listed(-lead[:, 2])} points"
-)
+@functools.cache
+def experiment(variant, number):
+    if (variant, number) == (stock, seed):
+        return results
+    return pulse_experiment(variant, scenarios, runs=runs, seed=number, executor=page.executor)
 
 
-def migration_lead(values):
-    return medians(values[:, 0]) - medians(values[:, 1])
+@functools.cache
+def check(variant, seed, **reading):
+    return paper.check_population(variant, experiment(variant, seed), seed, **reading)
 
 
-claim_from_runs(page, "migration_lead_least", lambda x: migration_lead(x).min(), gains[0])
-claim_from_runs(page, "migration_lead_most", lambda x: migration_lead(x).max(), gains[0])
-claim_from_runs(page, "recruits_minimal", lambda x: medians(x).max(), gains[2, 1:])
-claim_from_runs(page, "recruits_under_high", lambda x: medians(x).min(), gains[2, 0, :, 1])
+choices = ["seed", "survey_weights", "start", "catch_and_target", "not_high", "range_covers"]
+page.claims(check(stock, seed), paper.cases(page, check, stock, choices))
 
-more_when_fished = (typical[:, 0] - typical[:, 2])[[0, 2]]  # [S or R, movement, prey]
-page.claim(
-    "fishing_amplifies",
-    (more_when_fished[..., :2] > 0).all(),
-    evidence=f"by {more_when_fished[..., :2].min():.1f} points or more",
-)
-page.claim(
-    "large_fish_under_high",
-    (more_when_fished[0, :, 2] < 0).all() and (recruits[0, :, 2] > recruits[1:, :, 2]).all(),
-    evidence=f"ΔS {listed(biomass[:, 0, 2])} and ΔR {listed(recruits[:, 0, 2])} under H, D, L",
-)
-
-low = Scenario("L")
-flatter = stock.replace(
-    max_recruits_per_biomass=stock.max_recruits_per_biomass / 2, target_fishing=target
-)
-other = pulse_experiment(flatter, [low], runs=runs, seed=seed, executor=page.executor)[low]
-extra = medians(np.array([other.spawning_biomass, other.recruits])) - typical[[0, 2], 2, 0]
-page.claim(
-    "lower_steepness",
-    (extra > 0).all(),
-    evidence=f"at steepness {reference_points(flatter).steepness:.2f}, ΔS gains "
-    f"{listed(extra[0], 2)} points and ΔR {listed(extra[1])}",
-)
+# Medians as [scenario, pulsed prey].
+biomass = np.median([results[scenario].spawning_biomass for scenario in scenarios], axis=-1)
+recruits = np.median([results[scenario].recruits for scenario in scenarios], axis=-1)
+low = scenarios.index(Scenario("L"))
 page.glue(
     best_biomass=f"{biomass.max():.0f}",
     best_recruits=f"{recruits.max():.0f}",
-    best_recruits_low=f"{recruits[2].max():.0f}",
-    passed_high=f"{recruits[0, 0, 1] / biomass[0, 0, 1]:.2f}",
-    passed_low=f"{recruits[2, 0, 1] / biomass[2, 0, 1]:.2f}",
+    best_recruits_low=f"{recruits[low:].max():.0f}",
+    passed_high=f"{recruits[0, 1] / biomass[0, 1]:.2f}",
+    passed_low=f"{recruits[low, 1] / biomass[low, 1]:.2f}",
 )
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** A pulse need not be good news. Make the prey fail instead:
+# **Try it.** Prey have bad years too. Make them fail instead of boom:
 # `trophic run buchheister2015/fig6 -p pulse_size=0.2,0.5`.

@@ -3,7 +3,8 @@
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 #   trophic:
 #     order: 7
-#     model: trophic_core.prey_pulses:Stock
+#     model: trophic_core.papers.buchheister2015:FLOUNDER
+#     featured: [reference_ration, initial_biomass, high_fishing, runs]
 #     varied: [appetite_weight, catch_numbers]
 #     profiles: {quick: {runs: 100}}
 # ---
@@ -11,18 +12,20 @@
 # %% [markdown]
 # # What our readings change
 #
-# We had to supply two sets of data that the paper leaves out, and to choose between its words and
-# its equation for yield. How much rests on each? The starting numbers change little. The yield
-# equation moves $F_\mathrm{MSY}$ and the target, and hardly touches the gains from pulses. The
-# reference weights matter most.
+# To run the model, we had to supply two sets of data that the paper leaves out, and to choose between
+# its words and its equation for the catch. How much do the results depend on these readings? The
+# starting numbers hardly matter. The form of the catch equation moves the target for rebuilding, but
+# changes the gains from pulses only a little. The weights that set a fish's appetite matter most.
 #
 # | Open point | Our reading | Also tried |
 # |---|---|---|
-# | Maximum consumption (T2.22) depends on survey weights that were not published | The model's own growth curve without noise, held fixed | That curve a fifth lighter or heavier; each fish's current weight |
-# | Runs start from numbers at age in 1989 that we could not get | {{ start }} kmt of spawners, in the ages that high fishing leaves | A fifth of that, and ten times it |
-# | Yield (T2.11) is called Baranov's equation, but is printed otherwise | As printed | Baranov's |
+# | The most that a fish can eat (eq. T2.22) depends on *reference weights*, which came from a survey and were not printed. | The authors fitted growth to those weights while the fish ate 40% of their maximum. We use the growth curve that this ration gives with their fitted values. | That curve a tenth lighter or heavier; the curve of fish that meet the typical prey; each fish's current weight |
+# | The runs start from the numbers at each age in 1989, which we could not get. | We start from {{ start }} thousand tonnes (kmt) of spawners, with the ages that high fishing leaves. | A fifth of that, and ten times that |
+# | The {term}`yield` (eq. T2.11) is called Baranov's equation, but [is printed otherwise](model.md). | We follow the print. | Baranov's equation |
+# | The target {term}`fishing mortality` $F$ is the one that gives the largest steady yield. | We compute it from our model. | A target 3% higher, which is about the paper's value |
 #
-# We also fish at the model's own $F_\mathrm{MSY}$, so the last row below tries the paper's value.
+# In the tables, $\Delta w$, $\Delta S$, $\Delta Y$ and $\Delta R$ are the percentage gains from
+# {term}`pulses <pulse>` in weight, {term}`spawning biomass` $S$, yield and {term}`recruitment`.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -36,38 +39,37 @@ import pandas as pd
 
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
-from trophic_core.papers.buchheister2015 import warn_of_extinction
-from trophic_core.prey_pulses import (
-    Scenario,
-    Stock,
-    anchored,
-    pulse_experiment,
-    simulate,
-    target_biomass,
-)
+from trophic_core.papers import buchheister2015 as paper
 
 page = Page("buchheister2015/readings", profile, overrides)
-stock = page.parameters(Stock()).replace(appetite_weight="reference", catch_numbers="end")
-high, slow = Scenario("H"), Scenario("D")
+
+# %% tags=["show"]
+from trophic_core.prey_pulses import Scenario, anchored, pulse_experiment, simulate, target_biomass
+
+stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
+stock = stock.replace(appetite_weight="reference", catch_numbers="end")
 weights = np.array(anchored(stock).reference_weights)
+target = Scenario("L").fishing_mortality(stock)[0]
 readings = {
-    "Our readings": {},
-    "Reference weights × 0.8": {"reference_weights": 0.8 * weights},
-    "Reference weights × 1.2": {"reference_weights": 1.2 * weights},
-    "Current weight": {"appetite_weight": "current"},
-    "Starting numbers × 0.2": {"initial_biomass": 0.2 * stock.initial_biomass},
-    "Starting numbers × 10": {"initial_biomass": 10 * stock.initial_biomass},
-    "Baranov's yield": {"catch_numbers": "start"},
-    "Target F cut to two decimals": {
-        "target_fishing": np.floor(100 * Scenario("L").fishing_mortality(stock)[0]) / 100
-    },
+    "Our readings": stock,
+    "Reference weights × 0.9": stock.replace(reference_weights=0.9 * weights),
+    "Reference weights × 1.1": stock.replace(reference_weights=1.1 * weights),
+    "Reference weights on typical prey": stock.replace(reference_ration=None),
+    "Current weight": stock.replace(appetite_weight="current"),
+    "Starting numbers × 0.2": stock.replace(initial_biomass=0.2 * stock.initial_biomass),
+    "Starting numbers × 10": stock.replace(initial_biomass=10 * stock.initial_biomass),
+    "Baranov's yield": stock.replace(catch_numbers="start"),
+    "Target F × 1.03": stock.replace(target_fishing=1.03 * target),
 }
 
+# Every reading meets the same random numbers.
+high, slow = Scenario("H"), Scenario("D")
+ensemble = {"runs": runs, "seed": seed, "executor": page.executor}
+found = {name: pulse_experiment(each, [high, slow], **ensemble) for name, each in readings.items()}
 
-def headlines(variant):
-    results = pulse_experiment(variant, [high, slow], runs=runs, seed=seed, executor=page.executor)
-    if variant == stock:
-        warn_of_extinction(page, results)
+
+# %%
+def headlines(variant, results):
     gains = {"Δw": "weight", "ΔS": "spawning_biomass", "ΔY": "fishery_yield", "ΔR": "recruits"}
     return {
         "Target F": Scenario("L").fishing_mortality(variant)[0],
@@ -80,9 +82,8 @@ def headlines(variant):
     }
 
 
-table = pd.DataFrame(
-    {name: headlines(stock.replace(changes)) for name, changes in readings.items()}
-).T
+paper.warn_of_extinction(page, found["Our readings"])
+table = pd.DataFrame({name: headlines(readings[name], found[name]) for name in readings}).T
 shown = table.map("{:.1f}".format)
 shown["Target F"] = table["Target F"].map("{:.3f}".format)
 page.table(
@@ -106,74 +107,81 @@ page.glue(
 )
 
 # %% [markdown]
-# An error of a fifth in the reference weights moves these gains by up to {{ by_curve }} points. That is
-# why claims which depend on them get the tolerance for a reconstructed input. Letting appetite
-# follow a fish's current weight is a different model: a fish that a pulse has fattened then eats
-# more, and the peak gain in weight grows by {{ by_current }}%. The paper's Table 1 names the survey
-# mean, so we hold the weights fixed.
+# The other curves of reference weights move these gains by up to {{ by_curve }} percentage points.
+# This is why the claims that depend on growth get the tolerance for a reconstructed input. If
+# appetite follows a fish's current weight, we have a different model: a fish that a pulse has
+# fattened then eats more, and the largest gain in weight grows by {{ by_current }}%. The paper's
+# Table 1 names the survey's mean weight, so we hold the weights fixed.
 #
-# ## Would another reading remove the misses?
+# ## Does one reading match everything?
+
 
 # %% tags=["paper"]
-mixed = Scenario("H", "mixed")
-
-
-def misses(variant):
-    scenarios = [high, mixed, slow, Scenario("D2")]
-    results = pulse_experiment(variant, scenarios, runs=runs, seed=seed, executor=page.executor)
+def misses(variant, results):
+    mixed, low = Scenario("H", "mixed"), Scenario("L")
+    results = results | pulse_experiment(variant, [mixed, low], **ensemble)
     migrating, mixing = (np.median(results[s].weight, axis=-1) for s in (high, mixed))
+    landed = np.median(results[low].fishery_yield, axis=-1)
     return {
         "Δw at age 0 from prey 1 (%)": migrating[0, 0],
         "Largest fall in Δw with mixing (points)": (migrating - mixing).max(),
+        "Lead of prey 2 in ΔY under L (points)": landed[1] - landed[2],
         "Largest ΔR under D (%)": np.median(results[slow].recruits, axis=-1).max(),
-        "Largest Δt (%)": max(results[s].time_saved.max() for s in scenarios[2:]),
+        "Runs in which prey 2 saves time under D (%)": 100
+        * np.mean(results[slow].years_saved[1] > 0),
     }
 
 
-missed = pd.DataFrame({name: misses(stock.replace(changes)) for name, changes in readings.items()})
+missed = pd.DataFrame({name: misses(readings[name], found[name]) for name in readings})
 missed = missed.T.rename_axis("Reading").reset_index()
-published = pd.DataFrame([["Published", "16 to 18", "8", "under 4", "63"]], columns=missed.columns)
+published = ["Published", "16 to 18", "8", "above 0", "under 4", "over 50"]
 page.table(
     "misses",
     missed,
-    shown=pd.concat([published, missed.round(1)]),
-    caption="Four numbers that differ from the paper's, under each reading.",
+    shown=pd.concat([pd.DataFrame([published], columns=missed.columns), missed.round(1)]),
+    caption="""Five numbers that are hard to match, under each reading. L is low fishing, and D is
+    decreasing fishing. The paper's median saving of one year implies the last published entry.""",
 )
 
 # %% [markdown]
-# Lighter reference weights bring the two gains in weight towards the paper's values, and
-# $F_\mathrm{MSY}$ and $\Delta S$ with them. So the survey's fish may have been lighter than our
-# curve. We do not adopt that: a curve chosen to match these results could not then be tested by
-# them. No reading removes the other two misses.
+# No reading matches all five. Our reference weights match the two gains in weight. The curve on
+# typical prey, whose young fish are heavier, overshoots both, but it gives forage fish (prey 2) the
+# narrow lead in yield that the paper reports. We prefer the first curve because it follows from the
+# paper's own calibration and matches more of its numbers. The claims that guided this choice are
+# marked as fitted. Under every reading, the gain in recruits under decreasing fishing stays above the
+# paper's bound.
 #
 # ## The burn-in forgets the start
+#
+# Every run begins with a {term}`burn-in` of heavy fishing, and nothing is measured until it ends.
+
+# %% tags=["show"]
+starts = [factor * stock.initial_biomass for factor in (10, 1, 0.2)]
+histories = [simulate(stock.replace(initial_biomass=start), slow, seed=seed) for start in starts]
 
 # %%
 figure, axes = style.subplots(height=3)
-starts = []
-for factor, dashes in ((10, "--"), (1, "-"), (0.2, ":")):
-    start = factor * stock.initial_biomass
-    biomass = simulate(stock.replace(initial_biomass=start), slow, seed=seed).spawning_biomass
-    years = np.arange(stock.years + 1)
-    starts.append(
-        pd.DataFrame({"start_kmt": start, "year": years, "biomass_kmt": [start, *biomass]})
-    )
-    axes.plot(years, starts[-1]["biomass_kmt"], dashes, label=f"Start at {start:.3g} kmt")
+years = np.arange(stock.years + 1)
+lines = []
+for start, history, dashes in zip(starts, histories, ("--", "-", ":"), strict=True):
+    biomass = [start, *history.spawning_biomass]
+    lines.append(pd.DataFrame({"start_kmt": start, "year": years, "biomass_kmt": biomass}))
+    axes.plot(years, biomass, dashes, label=f"Start at {start:.3g} kmt")
 axes.axvspan(0, stock.burn_in, color="#F0F0F0", zorder=0)
 axes.set(xlabel="Year", ylabel="Spawning biomass (kmt)", yscale="log", xlim=(0, stock.years))
 axes.legend(loc="lower right")
 page.figure(
     "starting_numbers",
     figure,
-    pd.concat(starts),
+    pd.concat(lines),
     caption="One base run under decreasing fishing, from three starts. The burn-in is shaded.",
     alt="Three curves of spawning biomass start far apart, draw together, and merge.",
 )
 
 # %% [markdown]
-# By the end of the burn-in the curves have all but met. Across this fiftyfold range of starts, no
+# By the end of the burn-in, the curves have all but met. Across this fiftyfold range of starts, no
 # gain in the first table moves by more than {{ by_start }} points, and the median rebuilding time
 # moves by {{ start_years }} years.
 #
-# **Try it.** Every page accepts the other readings:
+# **Try it.** The other pages accept these readings too:
 # `trophic run buchheister2015/fig6 -p appetite_weight=current -p catch_numbers=start`.

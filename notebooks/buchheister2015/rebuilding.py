@@ -4,25 +4,31 @@
 #   trophic:
 #     items: [fig7, fig8, figA2]
 #     order: 5
-#     model: trophic_core.prey_pulses:Stock
+#     model: trophic_core.papers.buchheister2015:FLOUNDER
+#     featured: [ramp_years, pulse_count, pulse_size, recruitment_sd, high_fishing, seed]
 # ---
 
 # %% [markdown]
 # # Rebuilding
 #
-# Can good years for prey rebuild an overfished stock sooner? Hardly. With fishing cut slowly, half
-# of the runs reach the target in {{ years_D }} years, and pulses of forage fish save
-# {{ mean_saved }} years on average. Cutting twice as fast takes {{ years_D2 }} years, and a moratorium {{ years_M }}.
+# Can good years for prey bring an overfished stock back sooner? They help very little, and much less
+# than fishing less does. If fishing is cut slowly, half of the runs reach their target within
+# {{ years_D }} years, and {term}`pulses <pulse>` of the most useful prey save {{ mean_saved }} years on
+# average. If fishing is cut twice as fast, the wait is {{ years_D2 }} years. If fishing is stopped
+# altogether by a moratorium, it is {{ years_M }} years.
 #
-# The rebuilding time $t$ runs from the first cut in fishing to the first autumn with a spawning
-# biomass of $S_\mathrm{MSY}$. Pulses shorten it by
+# The {term}`rebuilding` time $t$ runs from the first cut in fishing to the first autumn in which the
+# {term}`spawning biomass` reaches $S_\mathrm{MSY}$, the level that gives the
+# {term}`maximum sustainable yield`. Each run with pulses is paired with a *base run*, which has the same
+# random numbers but no pulses. The pulses shorten the time by the percentage
 #
 # $$
 # \Delta t = 100 \, \frac{t^\mathrm{base} - t^\mathrm{pulsed}}{t^\mathrm{base}}. \tag{3}
 # $$
-#
-# A run that ends without rebuilding is *censored*: it stays in every figure, and counts as
-# rebuilding in the year after its last. Here that applies to {{ censored }} pairs of runs.
+
+# %% [markdown] tags=["caveat"]
+# A run that ends before it has rebuilt is a {term}`censored run`. It stays in every figure, and we
+# count it as rebuilding in the year after its last.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -31,57 +37,72 @@ runs = 1000  # [10, 200000]: runs of each scenario
 seed = 0  # [0, 4294967295]: seed of the random numbers
 
 # %%
+import functools
+
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.statistics import claim_from_runs, listed, medians
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
-from trophic_core.papers.buchheister2015 import (
-    REBUILDING,
-    prey_look,
-    rebuilding_figure,
-)
-from trophic_core.prey_pulses import Stock, equilibrium, pulse_experiment, simulate, target_biomass
+from trophic_core.papers import buchheister2015 as paper
 
 page = Page("buchheister2015/rebuilding", profile, overrides)
-stock = page.parameters(Stock())
-results = pulse_experiment(stock, runs=runs, seed=seed, executor=page.executor)
-censored = sum(results[scenario].censored.sum() for scenario in REBUILDING)
+
+# %% tags=["show"]
+from trophic_core.prey_pulses import Scenario, pulse_experiment, simulate, target_biomass
+
+stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
+# Fishing is high at first. It then decreases slowly (D), twice as fast (D2), or stops (M).
+cuts = [Scenario("D"), Scenario("D2"), Scenario("M")]
+results = pulse_experiment(stock, cuts, runs=runs, seed=seed, executor=page.executor)
+slow = results[Scenario("D")]
+
+# %%
+censored = sum(results[scenario].censored.sum() for scenario in cuts)
 page.figure(
     "fig7",
-    *rebuilding_figure(stock, results, "time_saved", "Rebuilding time saved, Δt (%)"),
+    *paper.rebuilding_figure(stock, results, "time_saved", "Rebuilding time saved, Δt (%)"),
     caption=f"""How much pulses shorten rebuilding, under three ways of cutting fishing, with
     migration. Each box holds {runs} runs, drawn as in Figure 4; {censored} pairs are censored.""",
     alt="Box plots of time saved, which sit at or near zero, with outliers far above them.",
 )
 
 # %% [markdown]
-# Time is counted in whole years, so a run saves either nothing or at least one of them. Under the
-# slow cut, forage fish save something in {{ share_saved }}% of runs. That is so close to half that
-# the median is a toss-up: the paper's is one year, and ours is {{ median_saved }}. In
-# {{ ensembles }} further ensembles of the same size the share is {{ pooled_share }}%, and the median
-# is a year in {{ with_a_year }} of them. Under a moratorium the stock is back before most pulses
-# have happened.
+# Time is counted in whole years, so a run saves either nothing or at least a year. Under the slow
+# cut, pulses of forage fish save something in {{ share_saved }}% of the runs. That is so close to a
+# half that chance can decide whether the median saving is zero or one year. The paper's median is one
+# year, and ours is {{ median_saved }}. We repeated the experiment with {{ ensembles }} seeds for the
+# random numbers. Over all of them the share is {{ pooled_share }}%, and {{ with_a_year }} of the seeds
+# give a median of one year under at least one of the cuts. The mean saving, {{ mean_saved }} years,
+# is a steadier summary. Under a moratorium, the stock is back before most of the pulses have happened.
 #
 # ## The chance of having rebuilt
+#
+# A manager would ask how likely the stock is to be rebuilt by a given year. That chance is the share
+# of the runs whose rebuilding time is no longer.
+
+# %% tags=["show"]
+years = np.arange(slow.horizon + 1)
+
+
+def chance_by_year(found):
+    """One row for the base runs, and then one for the pulses of each prey."""
+    times = np.vstack([found.base_rebuilding_years, found.rebuilding_years])
+    return (times[:, :, None] <= years).mean(axis=1)
+
 
 # %%
 figure, axes = style.subplots(height=3.8)
 dashes = ["--", ":", "-."]
-slow = results[REBUILDING[0]]
 last_year = int(
     min(slow.horizon, max(np.sort(slow.base_rebuilding_years)[int(0.98 * runs)], stock.ramp_years))
 )
-years = np.arange(slow.horizon + 1)
 curves = []
-for scenario in REBUILDING:
-    found = results[scenario]
-    times = np.vstack([found.base_rebuilding_years, found.rebuilding_years])
-    chances = (times[:, :, None] <= years).mean(axis=1)
+for scenario in cuts:
+    chances = chance_by_year(results[scenario])
     looks = [{"color": style.BLACK, "label": "No pulses"}]
     looks += [
-        prey_look(stock, kind) | {"linestyle": dashes[kind % 3]} for kind in range(stock.prey)
+        paper.prey_look(stock, kind) | {"linestyle": dashes[kind % 3]} for kind in range(stock.prey)
     ]
     for name, chance, look in zip(("none", *stock.prey_names), chances, looks, strict=True):
         axes.plot(
@@ -119,17 +140,23 @@ page.figure(
 )
 
 # %% [markdown]
-# The distance between the groups is the effect of management, and the spread within a group is the
-# effect of prey. After 14 years of the slow cut, pulses add at most {{ pulse_effect }} points to the
-# chance of success. The faster cut adds {{ cut_effect }}.
+# The distance between the three groups of curves is the effect of management, and the spread within
+# a group is the effect of prey. After 14 years of the slow cut, pulses add at most
+# {{ pulse_effect }} percentage points to the chance of success, whereas the faster cut adds
+# {{ cut_effect }}. Under a moratorium the curves rise so steeply that they seem to coincide. Pulses
+# still add up to {{ moratorium_effect }} points in one year, although they save only
+# {{ moratorium_saved }} years on average.
 #
 # ## When a pulse saves decades
+#
+# A few pairs in Figure 7 lie far above the rest. We can find the most extreme pair and replay it.
+
+# %% tags=["show"]
+kind, number = map(int, np.unravel_index(slow.years_saved.argmax(), slow.years_saved.shape))
+base = simulate(stock, Scenario("D"), run=number, seed=seed)
+pulsed = simulate(stock, Scenario("D"), kind, run=number, seed=seed)
 
 # %%
-kind, number = map(int, np.unravel_index(slow.years_saved.argmax(), slow.years_saved.shape))
-base, pulsed = (
-    simulate(stock, REBUILDING[0], prey, run=number, seed=seed) for prey in (None, kind)
-)
 data = pd.DataFrame(
     {
         "year": np.arange(1, stock.years + 1),
@@ -158,89 +185,68 @@ page.figure(
 )
 
 # %% [markdown]
-# The two stocks are almost the same. A pulse lifts one of them over the line, just before poor
-# recruitment holds both below it. The large saving comes from defining success as a first crossing,
-# and says little about the stock's health. Such records also vary: with five other seeds, the
-# largest $\Delta t$ of Figure 7 is {{ maxima }}%.
+# The two stocks are almost the same. A pulse lifts one of them over the target, just before a spell
+# of poor {term}`recruitment` holds both below it. The large saving arises because success is defined
+# as the first crossing, and it says little about the health of the stock.
+#
+# The size of such a record depends on how long we wait for the base run. If every run is counted, as
+# in Figure 7, the largest $\Delta t$ lies between {{ maxima_all }}% over our seeds. If we count only
+# the pairs that rebuild by year 50, when the pulses end, it lies between {{ maxima_early }}%, which
+# is centred nearer to the paper's 63%. The paper does not say that it left the slowest runs out, but
+# we read it in that way for the claims on $\Delta t$ below, and try both readings.
 #
 # ## Published against reproduced
 
+
 # %% tags=["paper"]
-saved = np.array([results[scenario].time_saved for scenario in REBUILDING])  # [D, D2, M; prey; run]
-times = np.array([results[scenario].base_rebuilding_years for scenario in REBUILDING])
+@functools.cache
+def experiment(variant, number):
+    if (variant, number) == (stock, seed):
+        return results
+    return pulse_experiment(variant, cuts, runs=runs, seed=number, executor=page.executor)
 
-# Resampling cannot give the error of a maximum, so the experiment is repeated with other seeds.
-repeats = [
-    pulse_experiment(stock, REBUILDING, runs=runs, seed=seed + other, executor=page.executor)
-    for other in range(1, 6)
-]
-maxima = [max(found.time_saved.max() for found in repeat.values()) for repeat in repeats]
-page.claim("time_saved_most", saved.max(), error=np.std([saved.max(), *maxima], ddof=1))
-page.claim("time_saved_least", saved.min() == 0, evidence=f"least saving {saved.min():g}%")
-for prey in (0, 2):
-    claim_from_runs(page, f"time_saved_prey{prey + 1}", lambda x: medians(x).max(), saved[:, prey])
-claim_from_runs(page, "time_saved_prey2", np.median, saved[0, 1])
-claim_from_runs(page, "years_saved_prey2", np.median, slow.years_saved[1])
-claim_from_runs(page, "time_saved_medians", lambda x: medians(x).max(), saved)
-page.claim(
-    "tenth_saved", np.mean(saved >= 10) >= 0.05, evidence=f"in {np.mean(saved >= 10):.1%} of pairs"
-)
 
-waiting = slice(
-    stock.burn_in + int(slow.rebuilding_years[kind, number]) - 1,
-    stock.burn_in + int(min(slow.base_rebuilding_years[number], slow.horizon)) - 1,
-)
-usual = equilibrium(stock, base.fishing_mortality[-1]).recruits
-poor = base.recruits[waiting].mean() / usual
-page.claim("outlier_cause", poor < 1, evidence=f"recruitment {poor:.0%} of its steady level")
+def largest_savings(last_year):
+    """The largest Δt for each seed, among the pairs that rebuild within so many years."""
+    return [
+        max(r.time_saved[:, r.base_rebuilding_years <= last_year].max() for r in repeat.values())
+        for repeat in repeats
+    ]
 
-by_14 = 100.0 * (np.vstack([times[:2], slow.rebuilding_years]) <= 14)
-added = by_14[1:] - by_14[0]  # The faster cut, then each prey.
-claim_from_runs(page, "chance_added_least", lambda x: x.mean(axis=-1).min(), added[1:])
-pulse_effect = claim_from_runs(
-    page, "chance_added_most", lambda x: x.mean(axis=-1).max(), added[1:]
-)
-cut_effect = claim_from_runs(page, "chance_added_by_cut", np.mean, added[0])
-moratorium = medians(results[REBUILDING[2]].rebuilding_years)
-page.claim(
-    "moratorium_unaffected",
-    (moratorium == np.median(times[2])).all(),
-    evidence=f"{listed(moratorium, 0)} years, against {np.median(times[2]):.0f}",
-)
-for scenario, years_taken in zip(REBUILDING, times, strict=True):
-    half = claim_from_runs(page, f"even_chance_{scenario.fishing}", np.median, years_taken)
-    page.glue(**{f"years_{scenario.fishing}": f"{half:g}"})
-by_cut, by_pulses = np.median(times[0]) - np.median(times[1]), medians(slow.years_saved).max()
-page.claim(
-    "fishing_outweighs_prey", by_cut > by_pulses, evidence=f"{by_cut:g} years against {by_pulses:g}"
-)
 
-steady = stock.replace(recruitment_sd=0)
-calm = pulse_experiment(steady, REBUILDING[:1], runs=runs, seed=seed, executor=page.executor)
-spread = np.minimum(times[0], slow.horizon + 1).std()
-spread_by_prey = calm[REBUILDING[0]].rebuilding_years.std(axis=-1).max()
-page.claim(
-    "recruitment_outweighs_prey",
-    spread > 2 * spread_by_prey,
-    evidence=f"{spread:.1f} years against {spread_by_prey:.1f}",
-)
-# Later runs of the same seed are independent of the first.
-longer = pulse_experiment(stock, REBUILDING[:1], runs=21 * runs, seed=seed, executor=page.executor)
-further = longer[REBUILDING[0]].years_saved[1, runs:].reshape(-1, runs)
+@functools.cache
+def check(variant, seed, **reading):
+    error = np.std(maxima[reading.get("counted", "by year 50")], ddof=1)
+    found = experiment(variant, seed)
+    return paper.check_rebuilding(variant, found, seed, largest_error=error, **reading)
+
+
+repeats = [experiment(stock, number) for number in page.choice("many_seeds")]
+maxima = {"by year 50": largest_savings(stock.pulse_window), "all": largest_savings(np.inf)}
+found = check(stock, seed)
+choices = ["many_seeds", "survey_weights", "start", "catch_and_target"]
+cases = paper.cases(page, check, stock, [*choices, "counted", "moratorium_measure"])
+page.claims(found, cases)
+
+halted = results[Scenario("M")]
+chances = chance_by_year(halted)
 page.glue(
+    **{f"years_{s.fishing}": f"{found[f'even_chance_{s.fishing}'].value:g}" for s in cuts},
     mean_saved=f"{slow.years_saved[1].mean():.1f}",
     share_saved=f"{100 * np.mean(slow.years_saved[1] > 0):.0f}",
-    maxima=listed(maxima, 0),
     median_saved=f"{np.median(slow.years_saved[1]):g}",
-    ensembles=f"{len(further)}",
-    pooled_share=f"{100 * np.mean(further > 0):.1f}",
-    with_a_year=f"{np.sum(medians(further) >= 1)}",
-    censored=f"{censored} of {saved.size}",
-    pulse_effect=f"{pulse_effect:.0f}",
-    cut_effect=f"{cut_effect:.0f}",
+    ensembles=f"{len(repeats)}",
+    pooled_share=f"{100 * np.mean([r[Scenario('D')].years_saved[1] > 0 for r in repeats]):.1f}",
+    with_a_year=f"{sum(case['years_saved_prey2'].value >= 1 for case in cases['many_seeds'])}",
+    maxima_all=f"{min(maxima['all']):.0f} and {max(maxima['all']):.0f}",
+    maxima_early=f"{min(maxima['by year 50']):.0f} and {max(maxima['by year 50']):.0f}",
+    pulse_effect=f"{found['chance_added_most'].value:.1f}",
+    cut_effect=f"{found['chance_added_by_cut'].value:.0f}",
+    moratorium_effect=f"{100 * (chances[1:] - chances[0]).max():.0f}",
+    moratorium_saved=f"{halted.years_saved.mean(axis=-1).max():.1f}",
 )
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** What if every year of the window were a pulse year?
+# **Try it.** What if the prey boomed in all 25 years in which they can?
 # `trophic run buchheister2015/fig8 -p pulse_count=25`.

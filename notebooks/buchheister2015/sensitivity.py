@@ -4,7 +4,8 @@
 #   trophic:
 #     items: [figA3, figA4, figA5]
 #     order: 6
-#     model: trophic_core.prey_pulses:Stock
+#     model: trophic_core.papers.buchheister2015:FLOUNDER
+#     featured: [spread, runs, runs_each, seed]
 #     sweeps: true
 #     profiles: {quick: {runs: 200}}
 # ---
@@ -12,22 +13,19 @@
 # %% [markdown]
 # # Sensitivity
 #
-# Do the results hang on the exact parameter values? Not much. With every parameter uncertain by a
-# fifth, the gains keep their pattern, and their spread grows {{ widening }}-fold. Moving one
-# parameter by a fifth changes a gain by less than three points in {{ small_share }}% of cases.
+# Few of the model's parameters have been measured well. Do the gains from {term}`pulses <pulse>` of
+# prey depend on their exact values? They depend on them only a little. When every parameter is
+# uncertain by a fifth, the gains keep their pattern, although they become {{ widening }} times as
+# variable. When one parameter alone moves by a fifth, a gain changes by less than three percentage
+# points in {{ small_share }}% of the cases.
+#
+# As on the earlier pages, $\Delta w$, $\Delta S$, $\Delta Y$ and $\Delta R$ are the percentage gains
+# in weight, {term}`spawning biomass`, {term}`yield` and {term}`recruitment`, and $\Delta t$ is the
+# percentage of {term}`rebuilding` time that pulses save.
 #
 # ## All parameters at once
 #
-# Each run multiplies every biological number by its own random factor. The paper does not say what
-# becomes of a share that would pass 1, or of the target. We keep each stock valid like this:
-#
-# - A share (selectivity, maturity, movement) stops at 1, and a zero stays zero.
-# - Recruit shares are rescaled to add up to 1, and the number of pulses is rounded.
-# - Feeding stops in water above $CTM$, which stays at least 1 °C above $CTO$.
-# - The unit of an attack rate depends on $h$. When $h$ changes, attack rates are rescaled so that a
-#   fish meets as much food as before at mean prey biomass.
-# - The reference weights, fishing rates and target biomass keep their default values: they stand
-#   for a survey and a management plan, which do not know the true parameters.
+# Each run multiplies every biological parameter by its own random factor.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -38,65 +36,78 @@ spread = 0.2  # [0, 0.9]: share by which parameters move
 seed = 0  # [0, 4294967295]: seed of the random numbers
 
 # %%
+import functools
+
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.statistics import claim_from_runs, medians
 from trophic_core.companion import style
-from trophic_core.companion.page import Page
-from trophic_core.papers.buchheister2015 import (
-    FACTORIAL,
-    METRICS,
-    REBUILDING,
-    population_figure,
-    prey_look,
-    rebuilding_figure,
-    warn_of_extinction,
-)
-from trophic_core.prey_pulses import Scenario, Stock, pulse_experiment, vary_all, vary_each
+from trophic_core.companion.page import Finding, Page
+from trophic_core.papers import buchheister2015 as paper
 
 page = Page("buchheister2015/sensitivity", profile, overrides)
-stock = page.parameters(Stock())
+
+# %% tags=["show"]
+from trophic_core.prey_pulses import Scenario, pulse_experiment, vary_all, vary_each
+
+stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
 varied = vary_all(stock, spread=spread, runs=runs, seed=seed, executor=page.executor)
-warn_of_extinction(page, varied)
+
+# %%
+paper.warn_of_extinction(page, varied)
 page.figure(
     "figA3",
-    *population_figure(stock, varied),
+    *paper.population_figure(stock, varied),
     caption=f"""As Figure 6, with all parameters drawn within {spread:.0%} of their values in each
     of {runs} runs: gains in (A) spawning biomass, (B) yield and (C) the next year's recruits.""",
     alt="Three panels of box plots like those of Figure 6, with longer boxes and whiskers.",
 )
 
 # %%
-censored = np.mean([varied[scenario].censored for scenario in REBUILDING])
+censored = np.mean([varied[scenario].censored for scenario in paper.REBUILDING])
 page.figure(
     "figA4",
-    *rebuilding_figure(stock, varied, "years_saved", "Rebuilding time saved (years)"),
+    *paper.rebuilding_figure(stock, varied, "years_saved", "Rebuilding time saved (years)"),
     caption=f"""Years by which pulses shorten rebuilding in the same runs, with migration.
     {censored:.0%} of the pairs are censored; where neither run rebuilds, the saving counts as 0.""",
     alt="Box plots of years saved, flat at zero, with a scatter of outliers above.",
 )
 
 # %% [markdown]
-# The censored pairs are stocks less productive than the plan assumes, which stay below its target.
-# For the rest the picture is that of [Figure 7](#buchheister2015-fig7): most runs save nothing, and
-# a few save decades.
+# The first figure has the pattern of [Figure 6](#buchheister2015-fig6), with longer boxes. The second
+# resembles [Figure 7](#buchheister2015-fig7): most runs save no time, and a few save decades. Its
+# {term}`censored <censored run>` pairs are stocks that happen to be less productive than the
+# management plan assumes, so that they never reach its target.
+
+# %% [markdown] tags=["caveat"]
+# The paper leaves several details of this analysis open, and we had to assume the following.
 #
+# - A share ({term}`selectivity`, {term}`maturity` or movement) stops at 1, and a zero stays zero.
+# - The shares of recruits are rescaled to add up to 1, and the number of pulses is rounded.
+# - The temperature at which feeding stops, $CTM$, stays at least 1 °C above the best one, $CTO$.
+# - The shape $h$ of the {term}`functional response` (`response_shape`) is an exponent of prey biomass
+#   in grams. Raising it by a fifth would multiply the food that a flounder meets about a hundredfold. When
+#   $h$ changes, we therefore rescale the {term}`attack rates <attack rate>`, so that a fish meets as
+#   much food as before at the typical prey biomass.
+# - The high fishing mortality (`high_fishing`), the target for rebuilding and the reference weights
+#   do not vary. They stand for a fishery, a management plan and a survey, which do not depend on our
+#   knowledge of the parameters.
+
+# %% [markdown]
 # ## One parameter at a time
+#
+# To see which parameters matter, we lower and raise each of them alone, on the same random numbers.
+
+# %% tags=["show"]
+slow = Scenario("D")  # Decreasing fishing, with migration.
+ensemble = {"runs": runs_each, "seed": seed, "executor": page.executor}
+standard = pulse_experiment(stock, [slow], **ensemble)[slow]
+shifts = vary_each(stock, slow, spread=spread, **ensemble)
+effects = paper.shift_effects(standard, shifts)  # [parameter, lowered or raised, response, prey]
 
 # %%
-slow = Scenario("D")
-ensemble = {"runs": runs_each, "seed": seed, "executor": page.executor}
-shifts = vary_each(stock, slow, spread=spread, **ensemble)
-standard = pulse_experiment(stock, [slow], **ensemble)[slow]
 symbols = {info.name: info.symbol for info in stock.describe()}
 panels = ["Δw, age 1", "ΔS", "ΔY", "ΔR", "Δt"]
-
-
-def summary(found):
-    """Each metric for each pulsed prey: the mean gain, or the median saving of time."""
-    gains = [found.weight[:, 1], *(getattr(found, metric) for metric in METRICS)]
-    return np.array([*np.mean(gains, axis=-1), medians(found.time_saved)])
 
 
 def label(shift):
@@ -104,8 +115,6 @@ def label(shift):
     return f"${symbol if shift.prey is None else symbol.replace('_j', f'_{{{shift.prey + 1}}}')}$"
 
 
-# Differences as [parameter, lowered or raised, metric, pulsed prey].
-effects = np.array([[summary(s.lowered), summary(s.raised)] for s in shifts]) - summary(standard)
 rows = np.arange(len(shifts))
 figure, axes = style.subplots(1, 5, height=1.3 + 0.215 * len(shifts), sharey=True)
 for metric, panel in enumerate(axes):
@@ -113,7 +122,10 @@ for metric, panel in enumerate(axes):
     for row in rows[::2]:
         panel.axhspan(row - 0.5, row + 0.5, color="#F3F3F3", linewidth=0, zorder=0)
     for kind in range(stock.prey):
-        colour, y = prey_look(stock, kind)["color"], rows + 0.7 * ((kind + 0.5) / stock.prey - 0.5)
+        colour, y = (
+            paper.prey_look(stock, kind)["color"],
+            rows + 0.7 * ((kind + 0.5) / stock.prey - 0.5),
+        )
         panel.plot(effects[:, 0, metric, kind], y, "o", color=colour, mfc="white", ms=3.5, mew=0.9)
         panel.plot(effects[:, 1, metric, kind], y, "o", color=colour, ms=3.5)
     panel.set_title(panels[metric], loc="center")
@@ -127,7 +139,7 @@ for process in dict.fromkeys(shift.process for shift in shifts):
 axes[0].set_yticks(rows, map(label, shifts))
 axes[0].set_ylim(len(shifts) - 0.5, -0.5)
 for kind in range(stock.prey):
-    axes[0].plot([], [], "s", **prey_look(stock, kind))
+    axes[0].plot([], [], "s", **paper.prey_look(stock, kind))
 axes[0].plot([], [], "o", color=style.BLACK, mfc="white", label=f"Lowered by {spread:.0%}")
 axes[0].plot([], [], "o", color=style.BLACK, label=f"Raised by {spread:.0%}")
 style.legend_above(figure, axes[0], columns=3)
@@ -156,86 +168,89 @@ page.figure(
 )
 
 # %% [markdown]
-# The gains respond most to what sets the extra food in a pulse: its size $\gamma$, the shape $h$ of
-# the functional response, the age $\tau_3$ at which fish turn to larger prey, and the best
-# temperature $CTO$. Population dynamics hardly touch growth, and act mainly on $\Delta R$.
+# The gains respond most to the parameters that set how much extra food a pulse brings. These are its
+# size $\gamma$, the age $\tau_3$ at which fish turn to larger prey, the best temperature $CTO$, the
+# biomass of prey $\bar N_2$, and the shape $h$. The parameters of population dynamics do not touch
+# growth, and they matter most for $\Delta R$.
 #
-# The median $\Delta t$ is either nothing or a whole year, and
-# [it sits on the edge between them](rebuilding.md). The paper's standard runs save a year, so its
-# figure shows the parameters that lose it. Ours save nothing, so this figure shows those that gain
-# it. The *mean* $\Delta t$ has no such edge, and {{ named_by_mean }} of the twelve parameters that
-# the paper names are among the twelve that lower it most.
+# The paper's lists of influential parameters do not include $h$, nor maturity, although lowering
+# maturity has the same effect on recruitment as lowering $\alpha_{SR}$, which they do include. We
+# infer that the authors did not move $h$, or the parameters that are lists by age or season. We leave
+# those out when we test their rankings, and also try keeping them in.
+#
+# The last column is mostly chance. The median saving is either nothing or a whole year, and
+# [it sits on the edge between the two](rebuilding.md). The paper's standard runs saved a year, so its
+# figure shows the parameters that lose that year. Ours save nothing, so our figure shows those that
+# gain it. The *mean* saving has no such edge, and {{ named_by_mean }} of the twelve parameters that
+# the paper names are among the twelve that change it most.
 #
 # ## Published against reproduced
 
 # %% tags=["paper"]
-plain = pulse_experiment(stock, runs=runs, seed=seed, executor=page.executor)
+part = runs // len(page.choice("part"))
 
 
-def boxes_of(results):
-    """The runs of every box in Figures 4 and 6."""
-    population = [getattr(results[s], metric) for metric in METRICS for s in FACTORIAL]
-    return np.vstack([*results[Scenario("H")].weight, *population])
-
-
-def widening_of(pair):
-    before, after = np.ptp(np.percentile(pair, [25, 75], axis=-1), axis=0)
-    return np.median(after / before)
-
-
-pair = np.array([boxes_of(plain), boxes_of(varied)])
-before, after = medians(pair)
-likeness = np.corrcoef(before, after)[0, 1]
-page.claim("varied_pattern", likeness > 0.95, evidence=f"r = {likeness:.3f}")
-widening = claim_from_runs(page, "varied_spread", widening_of, pair)
-fall = np.median(1 - after / before)
-page.claim(
-    "varied_medians",
-    0 < fall < 0.2,
-    evidence=f"{np.sum(after < before)} of {len(before)} fall, typically by {fall:.0%}",
-)
-small_share = 100 * np.mean(np.abs(effects[:, :, :4]) <= 3)
-page.claim("shifts_small", small_share >= 90, evidence=f"{small_share:.1f}%")
-
-influence = np.abs(effects).max(axis=(1, 3))  # [parameter, metric]
-
-
-def claim_ranking(claim, metrics, named):
-    """Whether most of our most influential parameters are the ones the paper names."""
-    order = np.argsort(-influence[:, metrics].max(axis=1).round(6), kind="stable")
-    top = [shifts[row] for row in order[: len(named)]]
-    shared = sum(("of prey 3" if s.prey == 2 else s.parameter) in named for s in top)
-    ours = ", ".join(s.parameter + ("" if s.prey is None else f" {s.prey + 1}") for s in top)
-    page.claim(
-        claim,
-        2 * shared > len(named),
-        evidence=f"{shared} of our top {len(named)}: {ours.replace('_', ' ')}",
+@functools.cache
+def check_all(variant, seed, shape="varied"):
+    if (variant, shape) == (stock, "varied"):
+        return paper.check_all_varied(plain, varied, slice(part))
+    few = {"runs": part, "seed": seed, "executor": page.executor}
+    fixed = {"varied": [], "fixed": ["response_shape"]}[shape]
+    return paper.check_all_varied(
+        pulse_experiment(variant, paper.FACTORIAL, **few),
+        vary_all(variant, paper.FACTORIAL, spread=spread, fixed=fixed, **few),
     )
 
 
-prey_series = {"pulse_size", "prey_biomass"}
-growth = {"max_efficiency", "efficiency_rate", "efficiency_midpoint", "optimal_temperature"}
-dynamics = {"max_recruits_per_biomass", "compensation", "natural_mortality"}
-claim_ranking("growth_ranking", [0, 1, 2], {*prey_series, "of prey 3", "optimal_temperature"})
-claim_ranking("recruits_ranking", [3], prey_series | growth | dynamics)
-named = (
-    growth
-    | dynamics
-    | {"temperature_rate", "threshold_biomass", "prey_biomass", "prey_sd", "pulse_count"}
-)
-moved = sum(influence[row, 4] > 1 for row in rows if shifts[row].parameter in named)
-page.claim("time_ranking", 2 * moved >= len(named), evidence=f"{moved} of {len(named)}")
-page.claim("time_shift", effects[:, :, 4, 1].min())
-of_curve = [
-    shift.parameter in ("max_recruits_per_biomass", "threshold_biomass", "compensation")
-    for shift in shifts
+@functools.cache
+def one_at_a_time(variant, number):
+    if (variant, number) == (stock, seed):
+        return effects
+    same = ensemble | {"seed": number}
+    return paper.shift_effects(
+        pulse_experiment(variant, [slow], **same)[slow],
+        vary_each(variant, slow, spread=spread, **same),
+    )
+
+
+def check_each(variant, seed, **reading):
+    return paper.check_each_varied(shifts, one_at_a_time(variant, seed), **reading)
+
+
+def check_time(variant, seed):
+    """Pulses never delay rebuilding, so where the median saving is zero no shift can lower it."""
+    unshifted = pulse_experiment(variant, [slow], **ensemble | {"seed": seed})[slow]
+    if np.median(unshifted.time_saved[1]) > 0:
+        return check_each(variant, seed)
+    lost_nothing = "the standard runs save no time"
+    return {"time_shift": Finding(0, lost_nothing), "time_ranking": Finding(False, lost_nothing)}
+
+
+plain = pulse_experiment(stock, paper.FACTORIAL, runs=runs, seed=seed, executor=page.executor)
+found = paper.check_all_varied(plain, varied)
+cases = paper.cases(page, check_all, stock, ["survey_curve", "shape"])
+cases["part"] = [
+    paper.check_all_varied(plain, varied, slice((number - 1) * part, number * part))
+    for number in page.choice("part")
 ]
-by_curve = influence[of_curve, 3].max()
-page.claim("recruitment_curve_robust", by_curve <= 3, evidence=f"{by_curve:.1f} points at most")
-lowest_mean = [min(s.lowered.time_saved[1].mean(), s.raised.time_saved[1].mean()) for s in shifts]
-named_by_mean = sum(shifts[row].parameter in named for row in np.argsort(lowest_mean)[: len(named)])
+page.claims(found, cases)
+cases = paper.cases(page, check_each, stock, ["seed", "survey_curve", "ranked"])
+cases |= paper.cases(page, check_time, stock, ["many_seeds"])
+page.claims(check_each(stock, seed), cases)
+
+named = {
+    *("max_efficiency", "efficiency_rate", "efficiency_midpoint", "temperature_rate"),
+    *("optimal_temperature", "max_recruits_per_biomass", "compensation", "threshold_biomass"),
+    *("natural_mortality", "prey_biomass", "prey_sd", "pulse_count"),
+}
+mean_saving = np.array(
+    [[s.lowered.time_saved[1].mean(), s.raised.time_saved[1].mean()] for s in shifts]
+)
+by_mean = np.argsort(-np.abs(mean_saving - standard.time_saved[1].mean()).max(axis=1))
 page.glue(
-    named_by_mean=f"{named_by_mean}", widening=f"{widening:.1f}", small_share=f"{small_share:.0f}"
+    named_by_mean=f"{sum(shifts[row].parameter in named for row in by_mean[: len(named)])}",
+    widening=f"{found['varied_spread'].value:.1f}",
+    small_share=f"{100 * np.mean(np.abs(effects[:, :, :4]) <= 3):.0f}",
 )
 page.verdicts()
 

@@ -4,18 +4,21 @@
 #   trophic:
 #     items: [fig4, fig5]
 #     order: 3
-#     model: trophic_core.prey_pulses:Stock
+#     model: trophic_core.papers.buchheister2015:FLOUNDER
+#     featured: [prey_biomass, pulse_size, pulse_count, max_efficiency, runs]
 # ---
 
 # %% [markdown]
 # # Pulses and growth
 #
-# Which fish gain from a pulse? Those that already eat that prey, and the young most of all. A pulse
-# of crustaceans adds up to {{ peak_1 }}% to the autumn weight of the youngest fish, forage fish add
-# {{ peak_2 }}% at age {{ age_2 }}, and larger fish add {{ peak_3 }}% at age {{ age_3 }}.
+# Which fish grow faster when one of their prey has a year of plenty, or {term}`pulse`? The fish that
+# already eat that prey gain most, and young fish gain more than old ones. A pulse of crustaceans adds
+# {{ peak_1 }}% to the autumn weight of the youngest fish. A pulse of small forage fish adds
+# {{ peak_2 }}% at age {{ age_2 }}, and a pulse of larger fish adds {{ peak_3 }}% at age {{ age_3 }}.
 #
-# Each run with pulses has a base run on the same random numbers. The gain is averaged over the
-# pulse years $y^*$, for fish that end the autumn nearshore:
+# Each run with pulses is paired with a *base run*, which has the same random numbers but no pulses.
+# Let $w$ be the weight of a fish that ends the autumn nearshore. Its percentage gain, $\Delta w$, is
+# averaged over the $n_\mathrm{pulse}$ years $y^*$ that have a pulse:
 #
 # $$
 # \Delta w = \frac{100}{n_\mathrm{pulse}} \sum_{y^*}
@@ -29,32 +32,35 @@ runs = 1000  # [10, 200000]: runs of each scenario
 seed = 0  # [0, 4294967295]: seed of the random numbers
 
 # %%
+import functools
+
 import numpy as np
 import pandas as pd
 
-from trophic_core._pages.buchheister2015.statistics import claim_from_runs, listed, medians
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
-from trophic_core.papers.buchheister2015 import (
-    age_names,
-    draw_boxes,
-    prey_legend,
-    prey_look,
-    warn_of_extinction,
-)
-from trophic_core.prey_pulses import Scenario, Stock, cohort_growth, pulse_experiment, simulate
+from trophic_core.papers import buchheister2015 as paper
 
 page = Page("buchheister2015/weights", profile, overrides)
-stock = page.parameters(Stock())
-high = Scenario("H")
-results = pulse_experiment(stock, runs=runs, seed=seed, executor=page.executor)
-warn_of_extinction(page, {high: results[high]})
-gain = results[high].weight
 
+# %% tags=["show"]
+from trophic_core.prey_pulses import Scenario, cohort_growth, pulse_experiment, simulate
+
+stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
+high = Scenario(fishing="H", movement="migration")
+
+# Pulse each prey in turn, and compare every run with its base run.
+results = pulse_experiment(stock, [high], runs=runs, seed=seed, executor=page.executor)
+gain = results[high].weight  # Δw, as [pulsed prey, age, run].
+
+# %%
+paper.warn_of_extinction(page, results)
 figure, axes = style.subplots(height=3.8)
-data = draw_boxes(axes, stock, dict(zip(age_names(stock), gain.swapaxes(0, 1), strict=True)))
+data = paper.draw_boxes(
+    axes, stock, dict(zip(paper.age_names(stock), gain.swapaxes(0, 1), strict=True))
+)
 axes.set(xlabel="Age (years)", ylabel="Gain in weight, Δw (%)")
-prey_legend(figure, axes, stock)
+paper.prey_legend(figure, axes, stock)
 page.figure(
     "fig4",
     figure,
@@ -68,17 +74,23 @@ page.figure(
 )
 
 # %% [markdown]
-# The order of the peaks follows [the diet](#buchheister2015-fig2). The later peak is lower because
-# a large fish turns less of its food into growth, and a year's growth is a smaller part of its
-# weight.
+# The peaks come in the order in which the prey enter [the diet](#buchheister2015-fig2). The last peak
+# is the lowest, because a large fish turns less of its food into growth, and because a year's growth
+# is a smaller part of its weight.
+#
+# The paper does not say how heavily the stock is fished in this figure. We assume high fishing, as
+# in its next figure. That choice affects only the oldest age class, the {term}`plus group`, whose
+# mixture of ages depends on fishing.
 #
 # ## The luckiest cohorts
 #
-# A cohort can meet several pulses in its life. We searched every run for the cohort that was
+# A {term}`cohort` can meet several pulses in its life. We search every run for the cohort that was
 # heaviest just before it joined the plus group.
 
+# %% tags=["show"]
+growth = cohort_growth(stock, high, runs=runs, seed=seed, plus_group=True, executor=page.executor)
+
 # %%
-growth = cohort_growth(stock, high, runs=runs, seed=seed, executor=page.executor)
 age = np.arange(growth.base_mean.size) / 4
 figure, axes = style.subplots()
 lines = [
@@ -86,12 +98,14 @@ lines = [
 ]
 for kind, name in enumerate(stock.prey_names):
     weight = growth.fastest[kind].ravel()
-    axes.plot(age, weight, **prey_look(stock, kind))
+    axes.plot(age, weight, **paper.prey_look(stock, kind))
     found = {"run": growth.run[kind], "birth_year": growth.birth_year[kind]}
     lines.append(
         pd.DataFrame({"cohort": f"fastest with {name}", "age": age, "weight_kg": weight, **found})
     )
 axes.plot(age, growth.base_mean.ravel(), "--", color=style.BLACK, label="Mean of base runs")
+axes.axvspan(stock.ages - 1, stock.ages - 0.25, color="#F0F0F0", zorder=0)
+axes.set_xticks(range(stock.ages), paper.age_names(stock))
 axes.set(xlabel="Age (years)", ylabel="Weight (kg)", ylim=0)
 axes.legend(loc="upper left")
 page.figure(
@@ -99,65 +113,41 @@ page.figure(
     figure,
     pd.concat(lines),
     caption=f"""The fastest-growing cohort in {runs} runs with pulses of each prey, and the mean
-    growth without pulses, under migration and high fishing. The paper's survey points are
-    unpublished, and are not shown.""",
+    growth without pulses, under migration and high fishing. In the shaded year, a cohort is pooled
+    with the older fish of the plus group. The paper's survey points are unpublished, and are not
+    shown.""",
     alt="Stepped growth curves. The fastest cohorts pull away from the mean at different ages.",
 )
 
 # %% [markdown]
-# Even the luckiest of all these cohorts ends only {{ luckiest }}% above the mean. An early lead
-# fades, because a heavier fish converts food less efficiently.
+# Even the luckiest of all these cohorts is only {{ luckiest }}% heavier than the mean when it joins
+# the plus group. An early lead fades, because a heavier fish converts its food less efficiently.
 #
 # ## Published against reproduced
 
+
 # %% tags=["paper"]
-typical = medians(gain)
-for age_class in (0, 1):
-    claim_from_runs(page, f"weight_prey1_age{age_class}", np.median, gain[0, age_class])
-for kind in (1, 2):
-    claim_from_runs(page, f"weight_prey{kind + 1}_peak", lambda x: medians(x).max(), gain[kind])
-    page.claim(f"weight_prey{kind + 1}_peak_age", str(typical[kind].argmax()))
-for kind, start in enumerate((1, typical[1].argmax(), typical[2].argmax())):
-    older = typical[kind, start:]
-    page.claim(
-        f"weight_prey{kind + 1}_declines", (np.diff(older) < 0).all(), evidence=listed(older)
-    )
+@functools.cache
+def experiment(variant, seed, fishing):
+    scenarios = [Scenario(fishing), Scenario(fishing, "mixed"), high, Scenario("L")]
+    return pulse_experiment(variant, scenarios, runs=runs, seed=seed, executor=page.executor)
 
-base = simulate(stock, high, seed=seed)
-main_prey = np.einsum("ysar,ysarj->aj", base.numbers, base.consumption).argmax(axis=1)
-agreeing = np.sum(main_prey == typical.argmax(axis=0))
-page.claim(
-    "weight_follows_diet", agreeing == stock.ages, evidence=f"at {agreeing} of {stock.ages} ages"
-)
 
-mixed = results[Scenario("H", "mixed")].weight
-likeness = np.corrcoef(typical.ravel(), medians(mixed).ravel())[0, 1]
-lower = np.sum(medians(mixed) < typical)
-page.claim(
-    "weight_mixed_pattern",
-    likeness > 0.95 and lower > 0.75 * typical.size,
-    evidence=f"r = {likeness:.3f}; {lower} of {typical.size} lower",
-)
-claim_from_runs(
-    page,
-    "weight_mixed_gap",
-    lambda x: (medians(x[0]) - medians(x[1])).max(),
-    np.array([gain, mixed]),
-)
-change = np.abs(gain - results[Scenario("L")].weight)[:, :-1].max()
-in_plus_group = np.abs(typical - medians(results[Scenario("L")].weight))[:, -1].max()
-page.claim(
-    "weight_ignores_fishing",
-    change < 1e-9,
-    evidence=f"{change:.6f} points; {in_plus_group:.1f} in the plus group's median",
-)
+def check(variant, seed, figure_fishing="H"):
+    run = simulate(variant, high, seed=seed)
+    return paper.check_weights(experiment(variant, seed, figure_fishing), run, figure_fishing)
+
+
+choices = ["seed", "survey_weights", "figure_fishing"]
+page.claims(check(stock, seed), paper.cases(page, check, stock, choices))
+typical = np.median(gain, axis=-1)
 page.glue(
     **{f"peak_{kind + 1}": f"{typical[kind].max():.0f}" for kind in range(3)},
     **{f"age_{kind + 1}": f"{typical[kind].argmax()}" for kind in (1, 2)},
-    luckiest=f"{100 * (growth.fastest[:, -1, -1].max() / growth.base_mean[-1, -1] - 1):.0f}",
+    luckiest=f"{100 * (growth.fastest[:, -2, -1].max() / growth.base_mean[-2, -1] - 1):.0f}",
 )
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** Well-fed fish have less to gain. Give them four times the prey:
-# `trophic run buchheister2015/fig4 -p prey_biomass=1.2e11`.
+# **Try it.** Make the pulses five times as frequent, and see how far the luckiest cohorts pull ahead:
+# `trophic run buchheister2015/fig5 -p pulse_count=25`.

@@ -1,33 +1,20 @@
-"""Summaries of an ensemble, with their Monte Carlo errors."""
+"""Kept for notebooks downloaded from the first release."""
 
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from trophic_core.companion.page import Page
+from trophic_core.papers.buchheister2015._statistics import estimate, listed, medians
 
-_RESAMPLES = 200
-
-
-def medians(runs: NDArray) -> NDArray:
-    """Medians over the last axis."""
-    return np.median(runs, axis=-1)
+__all__ = ["claim_from_runs", "listed", "medians"]
 
 
 def claim_from_runs(
     page: Page, claim: str, statistic: Callable[[NDArray], Any], runs: NDArray
 ) -> float:
     """Claim a statistic of `runs`, with a standard error from resampling their last axis."""
-    count = runs.shape[-1]
-    resamples = np.random.default_rng(0).integers(count, size=(_RESAMPLES, count))
-    error = np.std([statistic(runs[..., chosen]) for chosen in resamples], ddof=1)
-    value = float(statistic(runs))
-    page.claim(claim, value, error=float(error))
-    return value
-
-
-def listed(values: Any, digits: int = 1) -> str:
-    """Numbers as the evidence for a statement."""
-    return ", ".join(f"{value:.{digits}f}" for value in np.ravel(values))
+    found = estimate(statistic, runs)
+    page.claim(claim, found.value, error=found.error)
+    return found.value

@@ -1,4 +1,9 @@
-"""What the pages on Buchheister et al. (2015) share."""
+"""What the pages on Buchheister et al. (2015) share: their stock, plots and tests of claims.
+
+The model itself is `trophic_core.prey_pulses`. `FLOUNDER` is the stock that the pages start from.
+Each `check_` function takes a stock or its results, and returns a `Finding` for each claim that
+it tests; `cases` repeats one over the choices that the paper leaves open.
+"""
 
 from trophic_core.papers.buchheister2015._boxes import (
     FACTORIAL,
@@ -12,21 +17,42 @@ from trophic_core.papers.buchheister2015._boxes import (
     rebuilding_figure,
     warn_of_extinction,
 )
+from trophic_core.papers.buchheister2015._cases import cases
 from trophic_core.papers.buchheister2015._diagram import diagram
+from trophic_core.papers.buchheister2015._flounder import FLOUNDER, stock_for
+from trophic_core.papers.buchheister2015._growth import check_base, check_weights, feeding
 from trophic_core.papers.buchheister2015._notation import EQUATIONS, VARIABLES
+from trophic_core.papers.buchheister2015._population import check_population
+from trophic_core.papers.buchheister2015._rebuilding import check_rebuilding
+from trophic_core.papers.buchheister2015._sensitivity import (
+    check_all_varied,
+    check_each_varied,
+    shift_effects,
+)
 
 __all__ = [
     "EQUATIONS",
     "FACTORIAL",
+    "FLOUNDER",
     "METRICS",
     "REBUILDING",
     "VARIABLES",
     "age_names",
+    "cases",
+    "check_all_varied",
+    "check_base",
+    "check_each_varied",
+    "check_population",
+    "check_rebuilding",
+    "check_weights",
     "diagram",
     "draw_boxes",
+    "feeding",
     "population_figure",
     "prey_legend",
     "prey_look",
     "rebuilding_figure",
+    "shift_effects",
+    "stock_for",
     "warn_of_extinction",
 ]
