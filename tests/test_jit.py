@@ -46,7 +46,7 @@ def test_a_damaged_kernel_is_compiled_again_and_stored_whole(fast, tmp_path):
         "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9))",
         "import os, pwd; del os.environ['NUMBA_CACHE_DIR']; pwd.getpwuid = {}.__getitem__; "
         "[os.environ.pop(name, 0) for name in ('HOME', 'XDG_CACHE_HOME')]",
-        "import numba.core.caching as internals; del internals.FunctionCache",
+        "import numba.core.caching as internals; internals.FunctionCache.__init__ = lambda: 0",
     ],
     ids=["no room", "no home", "another numba"],
 )

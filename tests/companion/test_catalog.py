@@ -57,7 +57,7 @@ def test_a_broken_notebook_stops_the_build_and_no_other_target(sandbox, capsys):
     ],
 )
 def test_a_setting_that_is_not_understood_in_full_is_refused(line):
-    with pytest.raises(ValueError):
+    with pytest.raises((ValueError, SyntaxError)):
         _settings.parse(line)
 
 

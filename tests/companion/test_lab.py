@@ -15,6 +15,7 @@ from trophic_core.companion._commands._cli import main
 from trophic_core.companion._display._jupyter_markdown import from_myst
 from trophic_core.companion._execution._source import _guarded
 from trophic_core.companion._support import _content
+from trophic_core.companion.page import Finding, Page
 
 COPY = "my_notebooks/toy2021/line.ipynb"
 LAB = ("lab", "toy2021/table1", "--copy-only")
@@ -94,6 +95,14 @@ def test_without_jupyterlab_it_says_how_to_install_it(copied, monkeypatch, capsy
     assert "pip install jupyterlab" in capsys.readouterr().err
 
 
+def test_findings_can_be_judged_without_being_recorded(sandbox, monkeypatch):
+    monkeypatch.setattr(_content, "ROOT", sandbox.root)
+    page = Page("toy2021/line", "standard", {"slope": 1})
+    judged = page.judge({"rises": Finding(True), "top": Finding(6.1)})
+    assert judged[["claim", "passes"]].to_numpy().tolist() == [["top", False], ["rises", True]]
+    assert judged["value"].tolist() == pytest.approx([6.1, float("nan")], nan_ok=True)
+
+
 def test_guarding_a_cell_changes_none_of_its_strings():
     cell = 'x = 1\ntext = f"""a\nb{x}\n\n c"""\nother = (\n    "d"\n    "e"\n)'
     names = {"page": type("Page", (), {"is_variant": False})}
@@ -124,7 +133,7 @@ def test_a_reader_changes_a_number_in_jupyterlab(copied, browser, monkeypatch, t
             lines = iter(lab.stdout.readline, "")
             address = next(line for line in lines if line.startswith("Open: ")).split()[1]
             tab = browser.new_page()
-            tab.set_default_timeout(120_000)
+            tab.set_default_timeout(60_000)
             tab.goto(address)
             tab.get_by_text("It reaches 6.0.").wait_for()
             tab.get_by_text("Python 3 (ipykernel) | Idle").wait_for()
@@ -139,5 +148,8 @@ def test_a_reader_changes_a_number_in_jupyterlab(copied, browser, monkeypatch, t
             family = psutil.Process(lab.pid).children(recursive=True)
         finally:
             lab.send_signal(signal.SIGINT)
-            lab.communicate(timeout=120)
+            try:
+                lab.communicate(timeout=60)
+            finally:
+                lab.kill()
     assert not psutil.wait_procs(family, timeout=30)[1]

@@ -215,6 +215,20 @@ class Page:
             }
             self.claim(claim_id, **vars(finding), cases=own)
 
+    def judge(self, found: Mapping[str, Finding]) -> pd.DataFrame:
+        """Whether findings pass, for any claims of this page's paper. Nothing is recorded.
+
+        The columns are `claim`, `page`, `statement`, `published`, `rule`, `value` and `passes`.
+        """
+        paper = _papers.load_paper(self._part)
+        rows = []
+        for claim in (c for c in (paper.claims if paper else ()) if c.id in found):
+            outcome = claim.judge(found[claim.id].value, found[claim.id].error, "a case")
+            about = (claim.id, claim.page, claim.statement, claim.published, claim.rule)
+            rows.append((*about, outcome.value, outcome.verdict == "reproduced"))
+        columns = ["claim", "page", "statement", "published", "rule", "value", "passes"]
+        return pd.DataFrame(rows, columns=columns).astype({"value": float, "passes": bool})
+
     def verdicts(self) -> None:
         """Show published against reproduced, once every claim of this notebook is given."""
         if self.is_variant:

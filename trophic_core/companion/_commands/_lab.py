@@ -2,6 +2,7 @@
 
 import importlib.util
 import os
+import signal
 from pathlib import Path
 from urllib.parse import quote
 
@@ -45,13 +46,16 @@ def open_in_lab(path: Path, folder: Path, browser: bool) -> None:
     page = f"lab/tree/{quote(path.relative_to(folder).as_posix())}"
     arguments = [f"--ServerApp.root_dir={folder.absolute()}", f"--LabApp.default_url=/{page}"]
     arguments += ["--ServerApp.log_level=WARN"]
-    arguments += ["--ip=127.0.0.1", "--allow-root", "-y", *([] if browser else ["--no-browser"])]
+    arguments += ["--ip=127.0.0.1", "--allow-root", *([] if browser else ["--no-browser"])]
     # Neither JupyterLab's news nor its list of extensions needs to be fetched.
     arguments += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
     arguments += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     server = LabApp.initialize_server(arguments)
     address = f"{server.connection_url}{page}?token={server.identity_provider.token}"
-    print(f"Open: {address}\nPress Ctrl-C to stop JupyterLab.", flush=True)
+    greeting = f"Open: {address}\nPress Ctrl-C to stop JupyterLab."
+    server.io_loop.add_callback(print, greeting, flush=True)  # Once it is listening.
+    # Away from a terminal, Jupyter's own Ctrl-C would not shut its kernels down.
+    signal.signal(signal.SIGINT, signal.getsignal(signal.SIGTERM))
     server.start()
 
 

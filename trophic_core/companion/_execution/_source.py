@@ -60,6 +60,8 @@ def for_reader(executed: NotebookNode, request: Request) -> NotebookNode:
         notebook.cells.insert(0, new_markdown_cell(heading))
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
+    for number, cell in enumerate((c for c in notebook.cells if c.get("execution_count")), start=1):
+        cell.execution_count = number
     return notebook
 
 
