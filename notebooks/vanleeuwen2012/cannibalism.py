@@ -6,6 +6,7 @@
 #     order: 4
 #     model: trophic_core.size_structure:Parameters
 #     varied: [scenario, productivity, cod.cannibalism]
+#     featured: [cod.window_high, cod.window_low, cod.fish_attack_scalar, benthos_productivity]
 #     sweeps: true
 #     digits: 2
 # ---
@@ -13,93 +14,108 @@
 # %% [markdown]
 # # Cannibalism
 #
-# Large cod eat small cod. Does that hold the stock down? It does not put cod at risk:
-# their lower boundary stays at {{ boundary }} g m⁻³ d⁻¹. Under top-down control, cannibals grow longer and
-# spare the sprat. Without it, the chapter's cannibals become giants. Those of our best fit do not, but
-# those of our other fits do.
+# Large cod eat small cod. Does that hold the stock down? It does not put the stock at risk, for cannibal
+# cod can live in seas just as poor as other cod can. Its main effect is on the individual fish. In a rich
+# sea where cod are otherwise stunted (the [no-TD scenario](baseline.md)), the longest cannibal reaches {{ cannibal }} cm
+# in place of {{ usual }} cm. Where cod control the sprat (TD), cannibalism spares the sprat.
 #
-# This is [a reconstruction](model.md). No run with cannibalism took any part in
-# [fitting it](fits.md), so everything that cannibalism does here is a prediction. It adds the cod's
-# own cohorts to the prey of eqs. 8 and 15, with no preference between the species.
+# In [the model](model.md), cannibalism adds the cod's own young to the prey of eqs. 8 and 15. A cod
+# chooses its prey by length alone, and has no preference between the species.
+
+# %% [markdown] tags=["caveat"]
+# The figures come from our [reconstruction](model.md) of the model, whose parameters were
+# [fitted](fits.md) to the chapter's results, so they are a best match and no test.
 
 # %% tags=["parameters"]
 profile = "standard"
 overrides = {}
 
 # %%
-from trophic_core._pages.vanleeuwen2012 import findings, plots
-from trophic_core._pages.vanleeuwen2012.study import RESOLUTIONS, Study, table
+import pandas as pd
+
+from trophic_core.companion import style
 from trophic_core.companion.page import Page
-from trophic_core.size_structure import Parameters, stored_fits
+from trophic_core.papers import vanleeuwen2012 as paper
+from trophic_core.size_structure import Parameters, long_run, simulate
 
 page = Page("vanleeuwen2012/cannibalism", profile, overrides)
-study = Study(page.parameters(Parameters()), RESOLUTIONS[profile], page.executor)
-treated = study.treated("cannibalism")
-figure, _ = plots.diagram_figure(treated, ["density", "length"])
+
+# %% tags=["show"]
+sea = page.parameters(Parameters())
+study = paper.Study(sea, paper.RESOLUTIONS[profile], page.executor)
+
+# Sweep the productivity up and down, in both scenarios, without and with cannibalism.
+diagrams = study.treated("cannibalism", [{"cod.cannibalism": True}] * 2)
+
+# %%
+figure, _ = paper.diagram_figure(diagrams, ["density", "length"])
 page.figure(
     "fig6.4",
     figure,
-    table(treated),
+    paper.diagram_table(diagrams),
     caption=f"""Long-run density, the greatest length that any cod reaches, and the mean length of the
-    oldest cohort, without and with cannibalism. {plots.SHADING} {plots.method(study)}""",
-    alt="""Without top-down control, cannibalism barely changes densities or lengths. With it, cod are
-    fewer and longer, and sprat are no longer driven extinct.""",
+    oldest cohort, without and with cannibalism. Baseline cod cannot live in the grey region.
+    {paper.diagram_method(study)}""",
+    alt="""Without top-down control, cannibalism barely changes densities, but in rich seas the longest
+    cod are far longer. With it, cod are fewer and longer, and sprat are no longer driven extinct.""",
 )
 
 # %% [markdown]
-# Cannibalism cannot move the lower boundary, because a rare cod meets no other cod.
+# Cannibalism cannot move the lowest productivity at which cod live, {{ boundary }} g m⁻³ d⁻¹, because a rare
+# cod meets no other cod. In panel (a) it hardly changes the numbers of either species. In panel (b) it
+# makes the longest cod much longer, although our cod need a richer sea for this than the chapter's do.
 #
-# In (c) the dense stock eats its own young. That caps it, and the sprat, which the baseline loses,
-# persist to the end of the sweep. The chapter has them lost at a productivity three times the baseline's.
+# In panel (c) the dense stock eats its own young, and that caps it. The sprat, which the baseline loses,
+# now persist to the end of the sweep. The chapter also has them last longer, but loses them at a
+# productivity of 0.16.
 #
-# In (b) cannibalism hardly shows: at a productivity of 0.5 the longest cod is {{ cannibal }} cm with it
-# and {{ usual }} cm without. The predation window of this fit takes only small prey, and sprat supply
-# those already. The chapter's giants live on victims larger than any sprat.
-#
-# ## With a taste for larger prey
-#
-# Our targets do not settle the window. The second-best fit meets them almost as well, and its cod take
-# prey of {{ other_window }} of their own length, in place of {{ window }}. They outgrow the sprat, and only
-# other cod can feed them further. Its cannibals reach {{ other_cannibal }} cm at a productivity of 0.5.
-# [The remaining fits](fits.md#the-main-results-fit-by-fit) are of this kind too. Our searches began
-# among such windows, [partly because of the chapter's explanation](fits.md#the-targets).
+# ## Where the giants come from
 
-# %% tags=["paper"]
-runner_up = Study(Parameters().replace(stored_fits()[1]), study.resolution, page.executor)
-other = runner_up.treated("cannibalism")
-figure, _ = plots.diagram_figure(other, ["length"])
+# %% tags=["show"]
+lives = {}
+for cannibalism in (False, True):
+    rich = study.sea("no-TD", {"productivity": 0.5, "cod.cannibalism": cannibalism})
+    settled = long_run(rich, study.resolution.years)
+    lives[cannibalism] = simulate(rich, 30, settled.state)
+
+# %%
+figure, axes = style.subplots(1, 2, sharey=True)
+for panel, trajectory in zip(axes, lives.values(), strict=True):
+    trajectory.plot(panel)
+axes[1].set_ylabel("")
+style.label_panels(axes, ["Baseline", "With cannibalism"])
+cohorts = pd.concat(run.to_frame().assign(cannibalism=eats) for eats, run in lives.items())
 page.figure(
     "giant_cannibals",
     figure,
-    table(other),
-    caption="The lengths of Figure 6.4, from the second-best fit. The ledger does not use them.",
-    alt="""Without top-down control, cannibals grow far longer than baseline cod in rich seas. With it,
-    they gain less.""",
+    cohorts[cohorts["species"] == "cod"],
+    caption="""The growth of each year class of cod over 30 years, in the no-TD scenario at a
+    productivity of 0.5 g m⁻³ d⁻¹. A line ends when its cohort has died out. The chapter has no such figure.""",
+    alt="Baseline cod stop growing soon after they mature. Some cohorts of cannibals grow far longer.",
 )
 
 # %% [markdown]
+# Our cod can catch prey of {{ window }} of their own length. A growing cod therefore outgrows the
+# sprat, and without other fish to eat it stops growing. A cannibal moves on to young cod, which are larger than any
+# sprat, and so it keeps growing. This is the explanation that the chapter gives.
+#
 # ## Published against reproduced
 #
 # Ratios are medians over the productivities at which both species persist, with and without
-# cannibalism. Cannibals count as longer at 0.5 if they gain 10%, and the effect starts where they stay 5%
-# longer.
+# cannibalism. Cannibals count as longer at a productivity of 0.5 if they gain 10%. The gain starts where they stay 5%
+# longer. A cohort dominates "for years" if it holds more than half of the cod's biomass in three years running.
 
 # %% tags=["paper"]
-found = findings.cannibalism(study)
-window, other_window = (
-    f"{cod.window_low:.0%} to {cod.window_high:.0%}"
-    for cod in (study.parameters.cod, runner_up.parameters.cod)
-)
+found = paper.check_cannibalism(study)
+page.claims(found, {"fit": [found, *paper.check_held_out(profile, page.executor)]})
+page.verdicts()
 page.glue(
-    boundary=f"{found['cannibal_boundary'][0]:.2g}",
-    cannibal=f"{found['cannibal_length_half'][0]:.1f}",
-    usual=f"{found['baseline_length_half'][0]:.1f}",
-    other_cannibal=f"{other[1].up.maximum['cod_longest'][-1]:.0f}",
-    window=window,
-    other_window=other_window,
+    boundary=f"{found['cannibal_boundary'].value:.2g}",
+    cannibal=f"{found['cannibal_length_half'].value:.0f}",
+    usual=f"{found['baseline_length_half'].value:.0f}",
+    window=f"{sea.cod.window_low:.0%} to {sea.cod.window_high:.0%}",
 )
-findings.submit(page, found)
 
 # %% [markdown]
-# **Try it.** Widen the gape alone, and cod grow huge on adult sprat, cannibals or not:
+# **Try it.** Let cod catch only smaller prey, and see what becomes of the giants:
 # `trophic run vanleeuwen2012/fig6.4 -p cod.window_high=0.45`.

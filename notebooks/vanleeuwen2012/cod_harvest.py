@@ -6,6 +6,7 @@
 #     order: 6
 #     model: trophic_core.size_structure:Parameters
 #     varied: [scenario, cod.harvest]
+#     featured: [productivity, cod.harvest_start, cod.harvest_midpoint, cod.maturation_length]
 #     sweeps: true
 #     digits: 2
 # ---
@@ -13,61 +14,74 @@
 # %% [markdown]
 # # Harvesting cod
 #
-# How much fishing can large cod bear? An extra mortality of {{ limit }} times the
-# background rate, in both scenarios. Well before that, the harvest makes the stock swing more widely.
+# How much fishing can a cod stock bear? In [both scenarios](baseline.md), the stock survives until large cod
+# suffer an extra death rate of about {{ limit }} times the background rate. Long before that limit, the
+# harvest makes the stock swing more widely from year to year.
 #
-# This is [a reconstruction](model.md). The two limits, the unharvested stocks and the mean biomass
-# helped to [fit it](fits.md); the rest is prediction. The harvest $\mu_P$ is the term $h$ of eq. 14.
+# The harvest $\mu_P$ stands for fishing or for seals. It begins at a length of 25 cm, which is before cod mature, and is given as a multiple of
+# the background death rate $\mu_0$. It is the term $h$ in eq. 14 of [the model](model.md).
+
+# %% [markdown] tags=["caveat"]
+# The figures come from our [reconstruction](model.md) of the model, whose parameters were
+# [fitted](fits.md) to the chapter's results, so they are a best match and no test.
 
 # %% tags=["parameters"]
 profile = "standard"
 overrides = {}
 
 # %%
-from trophic_core._pages.vanleeuwen2012 import findings, plots
-from trophic_core._pages.vanleeuwen2012.study import HARVEST, RESOLUTIONS, Study, table
 from trophic_core.companion.page import Page
+from trophic_core.papers import vanleeuwen2012 as paper
 from trophic_core.size_structure import Parameters
 
 page = Page("vanleeuwen2012/cod_harvest", profile, overrides)
-study = Study(page.parameters(Parameters()), RESOLUTIONS[profile], page.executor)
-over_harvest = study.over(HARVEST)
+
+# %% tags=["show"]
+sea = page.parameters(Parameters())
+study = paper.Study(sea, paper.RESOLUTIONS[profile], page.executor)
+
+# In each scenario, raise the harvest step by step from 0 to 12 μ₀, and then lower it again.
+no_td, td = study.over("cod.harvest")
+
+# %%
 rows = ["density", "biomass", "length"]
-figure, _ = plots.diagram_figure(over_harvest, rows, ranges=rows[:2])
+figure, _ = paper.diagram_figure([no_td, td], rows, ranges=rows[:2])
 page.figure(
     "fig6.6",
     figure,
-    table(over_harvest),
+    paper.diagram_table([no_td, td]),
     caption=f"""Long-run density, biomass and cod length as the mortality of cod above
-    {study.parameters.cod.harvest_start:g} cm rises. Productivity is
-    {study.parameters.productivity:g} g m⁻³ d⁻¹. {plots.method(study)}""",
+    {sea.cod.harvest_start:g} cm rises. Productivity is {sea.productivity:g} g m⁻³ d⁻¹.
+    {paper.diagram_method(study)}""",
     alt="""As the harvest rises, cod density falls, the range of cod biomass widens, and cod vanish at
     the same harvest in both scenarios. The longest cod changes little.""",
 )
 
 # %% [markdown]
-# Adults that live for years spawn again and again, which evens out good and bad year classes. A harvest
-# leaves each cohort one spawning, so the troughs deepen in (b), and the steady stock of (e) begins to
-# cycle. Until then, TD biomass falls more slowly than density, since fewer spawners act like
-# [egg loss](eggs.md).
+# Adults that live for years spawn again and again, which evens out good and bad year classes. A heavy harvest
+# leaves each {term}`cohort` only one spawning. The troughs of the cycle therefore deepen in panel (b), and the steady stock
+# of panel (e) begins to cycle. Under a light harvest, TD biomass holds up better than density does, because having fewer spawners acts like
+# [losing eggs](eggs.md).
 #
-# In (c) the oldest cohort gets longer, since a thinner stock spends less of its cycle stalled on the
-# benthos. In (f) the longest cod shrinks, since none lives to finish growing.
+# In panel (c) the oldest cohort gets longer, because a thinner stock spends less of its cycle stunted on the
+# sea floor. In panel (f) the longest cod gets shorter, because none lives to finish growing.
 #
-# These directions agree with the chapter. The harvests at which things change mostly do not, and our
-# mean biomass declines in both scenarios where the chapter's holds steady, although the fit aimed at that.
+# These directions agree with the chapter. The main difference is that our stock loses biomass under a heavy
+# harvest, whereas the chapter's holds it until close to the limit. [No form of the model that we tried](fits.md#other-forms-of-the-model)
+# gave that together with the other results.
 #
 # ## Published against reproduced
 #
-# A change from light to heavy harvest compares the medians over $\mu_P/\mu_0$ from 0 to 1.5 and from
-# 5 to 8. Dynamics are less stable if the ratio of maximum to minimum biomass grows by more than 5%. The
-# TD minimum "starts to fall" where it drops 20% below its unharvested value. The cycle's peak must rise
-# before it can stop rising.
+# To compare a light harvest with a heavy one, we take medians over $\mu_P/\mu_0$ from 0 to 1.5 and from
+# 5 to 8. The stock is less stable if the ratio of its maximum to its minimum biomass grows by more than 5%. The
+# TD minimum "starts to fall" where it drops 20% below its unharvested value. The peak of the cycle must rise
+# before it can be said to stop rising.
 
 # %% tags=["paper"]
-found = findings.cod_harvest(study)
-page.glue(limit=f"{found['harvest_limit'][0]:.0f}")
-findings.submit(page, found)
+found = paper.check_cod_harvest(study)
+page.claims(found, {"fit": [found, *paper.check_held_out(profile, page.executor)]})
+page.verdicts()
+page.glue(limit=f"{found['harvest_limit'].value:.0f}")
 
 # %% [markdown]
 # **Try it.** Spare the cod until most have matured:

@@ -6,6 +6,7 @@
 #     order: 7
 #     model: trophic_core.size_structure:Parameters
 #     varied: [scenario, productivity, cod.harvest]
+#     featured: [harvest, many_eggs, few_eggs, cod.harvest_start, years]
 #     sweeps: true
 #     digits: 2
 # ---
@@ -13,16 +14,18 @@
 # %% [markdown]
 # # Collapse without recovery
 #
-# Can a harvested stock collapse and then fail to return, in a sea that used to support it? Yes, and
-# a cod harvest is the only one of the four mortalities that does it. A few harvested cod cannot
-# invade above a productivity of {{ invade }} g m⁻³ d⁻¹, while an established stock lasts up to
-# {{ persist }}. Crowding protects it.
+# Can a harvested stock collapse and then fail to return, in a sea that used to support it? It can, and
+# of the chapter's four extra causes of death only the harvest of large cod has this effect. A few harvested cod cannot
+# multiply in a sea whose productivity is above {{ invade }} g m⁻³ d⁻¹, but an established stock lasts up to
+# {{ persist }}. Between those values the sea has two possible states, with cod and without them. This is {term}`bistability`,
+# and it arises because crowding protects the cod from the harvest.
 #
-# This is [a reconstruction](model.md), and [it was fitted](fits.md) to these boundaries and to
-# Figure 6.8.
-#
-# Whether a few cod can invade is told by $R_0$, the number of eggs that one egg leaves in its life
-# in a sea with only sprat. They invade if $R_0 > 1$.
+# Whether a few cod can multiply is told by their {term}`invasion number` $R_0$. It is the number of eggs that one egg
+# leaves over its whole life, in a sea that has sprat but no other cod. Cod can invade if $R_0 > 1$.
+
+# %% [markdown] tags=["caveat"]
+# The figures come from our [reconstruction](model.md) of the model, whose parameters were
+# [fitted](fits.md) to the chapter's results, so they are a best match and no test.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -34,25 +37,28 @@ years = 60  # [1, 1000] years: time shown in Fig. 6.8
 
 # %%
 import numpy as np
+import pandas as pd
 
-from trophic_core._pages.vanleeuwen2012 import findings, plots
-from trophic_core._pages.vanleeuwen2012.study import (
-    HARVEST,
-    RESOLUTIONS,
-    Study,
-    lone_cod_sea,
-    table,
-    upper_invasion_boundary,
-)
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
-from trophic_core.size_structure import Parameters, State, invasion_number
+from trophic_core.papers import vanleeuwen2012 as paper
+from trophic_core.size_structure import Parameters, State, invasion_number, long_run, simulate
 
 page = Page("vanleeuwen2012/collapse", profile, overrides)
-study = Study(page.parameters(Parameters()), RESOLUTIONS[profile], page.executor)
-treated = study.treated("cod harvest", [{HARVEST: harvest}] * 2)
-figure, axes = plots.diagram_figure(treated, ["density", "biomass"], ranges=["biomass"])
-invasion_limit = upper_invasion_boundary(treated[1].parameters)
+
+# %% tags=["show"]
+sea = page.parameters(Parameters())
+study = paper.Study(sea, paper.RESOLUTIONS[profile], page.executor)
+
+# Sweep the productivity up and down, in both scenarios, without and with the harvest.
+harvested = {"cod.harvest": harvest}
+diagrams = study.treated("cod harvest", [harvested] * 2)
+
+# The productivity above which R₀ is less than 1.
+invasion_limit = paper.upper_invasion_boundary(study.sea("no-TD", harvested))
+
+# %%
+figure, axes = paper.diagram_figure(diagrams, ["density", "biomass"], ranges=["biomass"])
 for panel in axes[:, 0] if np.isfinite(invasion_limit) else ():
     panel.axvline(invasion_limit, color=style.BLACK, linestyle=":", linewidth=1)
     panel.annotate(
@@ -61,59 +67,147 @@ for panel in axes[:, 0] if np.isfinite(invasion_limit) else ():
 page.figure(
     "fig6.7",
     figure,
-    table(treated),
-    caption=rf"""Long-run means over productivity, at the baseline and with
+    paper.diagram_table(diagrams),
+    caption=rf"""Long-run means over productivity, at the baseline and with a harvest of
     $\mu_P = {harvest:g}\,\mu_0$. At the dotted line, harvested cod stop being able to invade.
-    {plots.SHADING} {plots.method(study)}""",
-    alt="""In both scenarios, harvested cod persist a little beyond the productivity at which they can
-    invade, and are extinct in richer seas. Under top-down control they no longer exclude the sprat.""",
+    Baseline cod cannot live in the grey region. {paper.diagram_method(study)}""",
+    alt="""Without top-down control, harvested cod persist a little beyond the productivity at which they
+    can invade, and are extinct in richer seas. With it, the harvest loosens their hold on the sprat.""",
 )
 
 # %% [markdown]
-# More food harms a rare cod. It reaches the harvested lengths sooner, but spawning comes only once a
-# year, so it waits longer under the harvest for the same spawning day. In (a) and (b) the rising sweep
+# It may seem odd that more food harms a rare cod. A well-fed cod reaches the harvested lengths sooner, but
+# spawning comes only once a year, so it is exposed to the harvest for longer before it can breed. In panels (a) and (b), the rising sweep
 # carries an established stock past the dotted line, and then loses it. The falling sweep
 # does not regain the cod until it crosses that line.
 #
-# Two things differ from the chapter, both under TD. The harvest frees the sprat altogether, where the
-# chapter has it only delay their loss. And the stock has alternative states there too, since its young
-# crowd each other on the plankton.
+# In panels (c) and (d) the harvest loosens the cod's hold on the sprat. It does so more than in the
+# chapter, where the sprat are lost at only a slightly higher productivity.
+#
+# ## Many cod persist where few die out
+
+# %% tags=["show"]
+# A sea without sprat, just too rich for a few cod to invade.
+rich = study.sea("no-TD", harvested | {"productivity": 0.1, "benthos_productivity": 1.18})
+starts = (many_eggs, few_eggs)
+runs = [simulate(rich, years, State().stocked("cod", eggs)) for eggs in starts]
 
 # %%
-sea = lone_cod_sea(study.parameters, harvest)
-figure, cohorts = plots.invasions(sea, (many_eggs, few_eggs), years)
+figure, axes = style.subplots(2, 2, height=5.4, sharex=True, sharey="row")
+tables = []
+for (totals, growth), eggs, run in zip(axes.T, starts, runs, strict=True):
+    cohorts = run.to_frame().drop(columns="species")
+    tables.append(cohorts.assign(starting_eggs=eggs))
+    adult = cohorts["length"] >= sea.cod.maturation_length
+    for stage, members, colour in (
+        ("Juveniles", ~adult, style.BLACK),
+        ("Adults", adult, style.GREY),
+    ):
+        density = (cohorts["number"] * members).groupby(cohorts["time"]).sum()
+        totals.plot(density.where(density > 0), color=colour, linewidth=1.1, label=stage)
+    run.plot(growth)
+    growth.axhline(sea.cod.harvest_start, color=style.BLACK, linestyle=":", linewidth=0.9)
+axes[0, 0].set(ylabel="Density (m⁻³)", yscale="log", ylim=(1e-6 * min(starts), 100 * max(starts)))
+axes[1, 1].set_ylabel("")
+titles = [f"From {np.format_float_positional(eggs, trim='-')} eggs m⁻³" for eggs in starts]
+style.label_panels(axes.T, [title for title in titles for _ in range(2)])
+style.legend_above(figure, axes[0, 0])
 page.figure(
     "fig6.8",
     figure,
-    cohorts,
+    pd.concat(tables),
     caption=rf"""Cod without sprat, from many eggs and from few, with $\mu_P = {harvest:g}\,\mu_0$.
-    Below, each line is a cohort, and the harvest begins at the dotted line. Productivity is
-    {sea.productivity:g} g m⁻³ d⁻¹, and that of the benthos {sea.benthos_productivity:g} g m⁻² d⁻¹.""",
+    In the lower panels each line is a cohort, and the harvest begins at the dotted line. Productivity is
+    {rich.productivity:g} g m⁻³ d⁻¹, and that of the benthos {rich.benthos_productivity:g} g m⁻² d⁻¹.""",
     alt="""From many eggs, strong cohorts stall below the harvested lengths and the stock lasts. From
     few, every cohort grows fast and each generation is smaller than the last.""",
 )
 
 # %% [markdown]
-# In (d) nothing slows the cod, and in (c) each generation leaves only {{ few_r0 }} of its own number. In
-# (b) a strong cohort eats the benthos down and stalls just short of the harvested lengths. It crosses
-# them later, nearer to spawning, and more of it lives to breed. That is the chapter's mechanism.
+# In panel (d) nothing slows the growth of the cod, and in panel (c) each generation leaves only {{ few_r0 }} of its own number. In
+# panel (b) a strong {term}`cohort` eats the benthos down and stalls short of the harvested lengths. It crosses
+# them later, nearer to spawning, so more of it lives to breed. This is the mechanism that the chapter describes.
 #
-# Our stock in (a) is irregular. A crash leaves it thin, and it must still be crowded enough to climb back.
-# In a richer sea it needs more crowding, and that is where the rising sweep of Figure 6.7 loses it. So
-# the exact point of that loss is partly chance.
+# Our stock in panel (a) is irregular. A crash leaves it thin, and it must still be crowded enough to climb back.
+# A richer sea calls for more crowding, and that is why the rising sweep of Figure 6.7 loses the stock in the end.
+# The exact point of that loss is partly a matter of chance.
+#
+# ## Are there two states only without top-down control?
+#
+# The chapter's discussion says that bistability occurs only in the no-TD scenario. We find it under TD too,
+# and three of the chapter's own statements suggest that its model has it as well.
+#
+# 1. The two scenarios differ only in whether cod deplete the benthos. A rare cod depletes nothing, so
+#    its $R_0$ is the same in both.
+# 2. The chapter's Figure 6.7 has $R_0 < 1$ above a productivity of 0.098. By the first point, a sea without cod then stays
+#    without cod under TD as well.
+# 3. The chapter says that harvested cod under TD follow the same general pattern as unharvested ones, which
+#    increase with productivity. If they persist anywhere above 0.098, that sea has two states.
+
+# %% tags=["paper", "show"]
+productivities = np.geomspace(0.01, 0.5, 16)
+r0 = {
+    scenario: [
+        invasion_number(study.sea(scenario, harvested | {"productivity": value}), "cod")
+        for value in productivities
+    ]
+    for scenario in ("no-TD", "TD")
+}
+
+# Under TD, add many cod or few to a sea of sprat in which R₀ is below 1.
+td_sea = study.sea("TD", harvested | {"productivity": 0.12})
+only_sprat = long_run(td_sea, start=State().stocked("sprat", 1)).state
+td_runs = [long_run(td_sea, years, only_sprat.stocked("cod", eggs)) for eggs in starts]
+
+# %% tags=["paper"]
+figure, (left, right) = style.subplots(1, 2)
+left.loglog(productivities, r0["no-TD"], color=style.BLACK, label="no-TD")
+left.loglog(productivities, r0["TD"], "o", color=style.RED, label="TD")
+left.axhline(1, color=style.GREY, linewidth=0.7)
+left.axvline(td_sea.productivity, color=style.GREY, linewidth=0.7, linestyle=":")
+left.set(xlabel="Productivity (g m⁻³ d⁻¹)", ylabel="$R_0$ of harvested cod")
+left.yaxis.set_major_formatter("{x:g}")
+left.yaxis.set_minor_formatter("{x:g}")
+for run, title, colour in zip(td_runs, titles, (style.RED, style.GREY), strict=True):
+    right.semilogy(run.seasons["cod_biomass"], color=colour, linewidth=1.1, label=title)
+right.set(xlabel="Time (years)", ylabel="Cod biomass (g m⁻³)")
+left.legend()
+right.legend()
+style.label_panels([left, right], ["Rare cod", f"TD, at a productivity of {td_sea.productivity:g}"])
+series = [("a", scenario, productivities, values) for scenario, values in r0.items()]
+series += [
+    ("b", t, range(years), r.seasons["cod_biomass"]) for t, r in zip(titles, td_runs, strict=True)
+]
+page.figure(
+    "two_states_under_td",
+    figure,
+    pd.concat(pd.DataFrame({"panel": p, "series": s, "x": x, "y": y}) for p, s, x, y in series),
+    caption="""Harvested cod have the same invasion number in both scenarios (a). Where it is below 1, a
+    large stock still persists under TD, while a small one dwindles (b). The chapter has no such figure.""",
+    alt="""The invasion numbers of the two scenarios lie on one curve, which falls below 1 in rich seas.
+    Under top-down control many cod stay abundant there, and few cod decline steadily.""",
+)
+
+# %% [markdown]
+# Under TD it is crowding on the plankton that slows the young cod and so protects them. We record this claim as differing,
+# and not as an error in the chapter, because we worked from its text and have not seen the axes of its Figure 6.7. If its TD
+# sweep ended soon after the sprat were lost, it never reached the productivities at which the second state appears.
 #
 # ## Published against reproduced
 #
-# A harvested stock has alternative states if it lasts 5% past the dotted line, which is the same in both
-# scenarios. Any other sweep has them if its two directions put an end of the cod's range 5%
-# apart, and more than a step. The large stock of Figure 6.8 persists if it outlasts a whole run from three of five
+# A harvested stock has two states if it lasts 5% past the dotted line of Figure 6.7. Any other sweep has them if its two
+# directions put an end of the cod's range more than 5%, and more than one step, apart. The large stock of Figure 6.8 persists if it lasts a whole run from three of five
 # nearly equal starts. A boundary is "slightly higher" if it rises less than twofold.
 
 # %% tags=["paper"]
-found = findings.collapse(study)
-page.glue(few_r0=f"{invasion_number(sea, 'cod', State()):.0%}")
-page.glue(invade=f"{invasion_limit:.2g}", persist=f"{found['collapse_upper_boundary'][0]:.2g}")
-findings.submit(page, found)
+found = paper.check_collapse(study)
+page.claims(found, {"fit": [found, *paper.check_held_out(profile, page.executor)]})
+page.verdicts()
+page.glue(
+    few_r0=f"{invasion_number(rich, 'cod', State()):.0%}",
+    invade=f"{invasion_limit:.2g}",
+    persist=f"{found['collapse_upper_boundary'].value:.2g}",
+)
 
 # %% [markdown]
 # **Try it.** Ease the harvest a little, and see whether the collapse remains:

@@ -6,6 +6,7 @@
 #     order: 3
 #     model: trophic_core.size_structure:Parameters
 #     varied: [scenario, cod.egg_loss]
+#     featured: [productivity, no_td_egg_loss, td_egg_loss, cod.egg_viability, cod.egg_carryover]
 #     sweeps: true
 #     digits: 2
 # ---
@@ -13,12 +14,17 @@
 # %% [markdown]
 # # Losing eggs
 #
-# Sprat eat cod eggs. Could that stop a collapsed cod stock from recovering? Hardly: cod persist until
-# {{ limit }} of their eggs are lost. Under top-down control the loss even backfires. It raises cod
-# biomass by {{ gain }} over the baseline, and the sprat are the ones to go extinct, at a loss of {{ sprat_lost }}.
+# Sprat eat cod eggs. Could that stop a collapsed cod stock from recovering? In this model it hardly
+# could, because cod persist until {{ limit }} of their eggs are lost. Where cod control the sprat (the
+# [TD scenario](baseline.md)), losing eggs even raises the biomass of cod, by {{ gain }}. It is then the sprat
+# that go extinct, when {{ sprat_lost }} of the cod's eggs are lost.
 #
-# This is [a reconstruction](model.md), and [its parameters were fitted](fits.md) to these three results.
-# They show that the model *can* behave as the chapter says, and are no independent evidence that it must.
+# The egg loss $\mu_E$ is the share of eggs that die before they hatch (eq. 13 of [the model](model.md)). It is
+# 36% at the baseline. As in the chapter, it does not depend on the number of sprat.
+
+# %% [markdown] tags=["caveat"]
+# The figures come from our [reconstruction](model.md) of the model, whose parameters were
+# [fitted](fits.md) to the chapter's results, so they are a best match and no test.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -27,76 +33,92 @@ no_td_egg_loss = 0.976  # [0, 1): share of cod eggs lost in Fig. 6.3a and b
 td_egg_loss = 0.78  # [0, 1): share of cod eggs lost in Fig. 6.3c and d
 
 # %%
-from trophic_core._pages.vanleeuwen2012 import findings, plots
-from trophic_core._pages.vanleeuwen2012.study import EGG_LOSS, RESOLUTIONS, Study, table
 from trophic_core.companion.page import Page
+from trophic_core.papers import vanleeuwen2012 as paper
 from trophic_core.size_structure import Parameters
 
 page = Page("vanleeuwen2012/eggs", profile, overrides)
-study = Study(page.parameters(Parameters()), RESOLUTIONS[profile], page.executor)
-over_loss = study.over(EGG_LOSS)
-figure, _ = plots.diagram_figure(over_loss, ["density", "biomass"], ranges=["density", "biomass"])
+
+# %% tags=["show"]
+sea = page.parameters(Parameters())
+study = paper.Study(sea, paper.RESOLUTIONS[profile], page.executor)
+
+# In each scenario, raise the egg loss step by step from 0 to 99%, and then lower it again.
+no_td, td = study.over("cod.egg_loss")
+
+# %%
+rows = ["density", "biomass"]
+figure, _ = paper.diagram_figure([no_td, td], rows, ranges=rows)
 page.figure(
     "fig6.2",
     figure,
-    table(over_loss),
+    paper.diagram_table([no_td, td]),
     caption=f"""Long-run density, eggs included, and biomass as more cod eggs are lost. The axis is
-    logarithmic in the share that survives. Productivity is {study.parameters.productivity:g}
-    g m⁻³ d⁻¹. {plots.method(study)}""",
+    logarithmic in the share that survives. Productivity is {sea.productivity:g}
+    g m⁻³ d⁻¹. {paper.diagram_method(study)}""",
     alt="""Without top-down control, cod decline slowly and vanish only at very high egg loss.
     With it, cod biomass rises with egg loss, and sprat are extinct over a range of losses.""",
 )
 
 # %% [markdown]
-# In (a) and (b) the benthos decides how many cod grow up, and there are far more eggs than it can
-# use. Losing most of them lowers cod biomass only slowly. Near the limit so few settle that the
-# bottleneck opens, and the cycle, seen as the gap between minimum and maximum, closes.
+# In panels (a) and (b), the food on the sea floor decides how many cod grow up, and there are far more
+# eggs than it can support. Losing most of them therefore changes the biomass of cod only slowly. Near the
+# limit, so few young cod reach the bottom that they no longer stunt each other. The population then stops
+# cycling, and the lines for its minimum and maximum meet.
 #
-# In (c) and (d) the contest is among the young. A large hatch strips its plankton, and much of that
-# food is spent on maintenance by fish that then die. With fewer hatchlings, less is wasted and more cod
-# reach the bottom, where food is unlimited. More deaths give more biomass, which is called
-# *overcompensation*, and those extra cod eat the sprat. In our fit the sprat return at still higher
+# In panels (c) and (d), the young compete for plankton. A large hatch strips the plankton, and much of that
+# food merely keeps alive fish that soon die. With fewer hatchlings less is wasted, and more cod
+# reach the bottom, where their food is unlimited. More deaths thus give more biomass, which is called
+# {term}`overcompensation`, and the extra cod eat the sprat. In our model the sprat return at still higher
 # losses, which the chapter does not report.
+#
+# ## In poorer and richer seas
+
+# %% tags=["show"]
+# Hold the egg loss high, and sweep the productivity instead. Each scenario also gets its baseline.
+losses = [{"cod.egg_loss": no_td_egg_loss}, {"cod.egg_loss": td_egg_loss}]
+diagrams = study.treated("egg loss", losses)
 
 # %%
-treated = study.treated("egg loss", [{EGG_LOSS: no_td_egg_loss}, {EGG_LOSS: td_egg_loss}])
-figure, _ = plots.diagram_figure(treated, ["density", "biomass"])
+figure, _ = paper.diagram_figure(diagrams, rows)
 page.figure(
     "fig6.3",
     figure,
-    table(treated),
+    paper.diagram_table(diagrams),
     caption=f"""Long-run means over productivity, at the baseline and with {no_td_egg_loss:.1%}
-    (no-TD) or {td_egg_loss:.0%} (TD) of cod eggs lost. {plots.SHADING} {plots.method(study)}""",
+    (no-TD) or {td_egg_loss:.0%} (TD) of cod eggs lost. Baseline cod cannot live in the grey region.
+    {paper.diagram_method(study)}""",
     alt="""Without top-down control, heavy egg loss moves the cod's lower limit to a higher
     productivity. With it, egg loss makes sprat go extinct at a lower productivity.""",
 )
 
 # %% [markdown]
-# Egg loss narrows coexistence from opposite ends. Without top-down control, cod need a productivity of
-# {{ cod_boundary }} in place of {{ usual_cod_boundary }} g m⁻³ d⁻¹. With it, sprat are lost at
-# {{ sprat_boundary }} in place of {{ usual_sprat_boundary }}.
+# Egg loss narrows the range of productivity in which both species live, but from opposite ends in the
+# two scenarios. Without top-down control, cod need a productivity of {{ cod_boundary }} g m⁻³ d⁻¹ in place of
+# {{ usual_cod_boundary }}. With it, sprat are lost at {{ sprat_boundary }} in place of {{ usual_sprat_boundary }}.
 #
 # ## Published against reproduced
 #
-# Egg losses are compared as the percentage that *survives*, since 25% either side of a 98% loss would
-# accept anything. Changes along Figure 6.2 compare the medians at losses of 0 to 40% and 60 to 78%. The
-# caption of the chapter's Figure 6.3 rounds the 97.6% of its text to 98%; we use the former.
+# We compare egg losses by the percentage of eggs that *survive*, because a tolerance of 25% around a loss of 98% would
+# accept almost anything. To say whether something rises along Figure 6.2, we compare its medians at losses of 0 to 40% and of 60 to 78%. The
+# caption of the chapter's Figure 6.3 rounds the 97.6% of its text to 98%, and we use 97.6%.
 
 # %% tags=["paper"]
-found = findings.eggs(study)
-rising = over_loss[1].table().query("direction == 'up'")
-cod_biomass = rising["cod_biomass_mean"]
+found = paper.check_eggs(study)
+page.claims(found, {"fit": [found, *paper.check_held_out(profile, page.executor)]})
+page.verdicts()
+cod_biomass = td.up.mean["cod_biomass"][td.up.persists["cod"]]
+at_baseline = td.up.mean["cod_biomass"][td.up.values >= sea.cod.egg_loss][0]
 page.glue(
-    limit=f"{100 - found['egg_limit'][0]:.1f}%",
-    gain=f"up to {cod_biomass.max() / cod_biomass[rising['egg_loss'] >= study.parameters.cod.egg_loss].iloc[0] - 1:.0%}",
-    sprat_lost=f"{over_loss[1].highest('sprat'):.0%}",
-    usual_cod_boundary=f"{treated[0].lowest('cod'):.2g}",
-    cod_boundary=f"{treated[1].lowest('cod'):.2g}",
-    usual_sprat_boundary=f"{treated[2].highest('sprat'):.2g}",
-    sprat_boundary=f"{treated[3].highest('sprat'):.2g}",
+    limit=f"{100 - found['egg_limit'].value:.1f}%",
+    gain=f"up to {cod_biomass.max() / at_baseline - 1:.0%}",
+    sprat_lost=f"{td.highest('sprat'):.0%}",
+    usual_cod_boundary=f"{diagrams[0].lowest('cod'):.2g}",
+    cod_boundary=f"{diagrams[1].lowest('cod'):.2g}",
+    usual_sprat_boundary=f"{diagrams[2].highest('sprat'):.2g}",
+    sprat_boundary=f"{diagrams[3].highest('sprat'):.2g}",
 )
-findings.submit(page, found)
 
 # %% [markdown]
-# **Try it.** Let whatever kills the eggs go on killing the yolk-sac larvae:
+# **Try it.** Let whatever kills the eggs go on killing the larvae until they feed:
 # `trophic run vanleeuwen2012/fig6.2 -p cod.egg_carryover=1 -p cod.larval_mortality=0`.

@@ -5,6 +5,7 @@
 #     items: [fig6.1]
 #     order: 1
 #     model: trophic_core.size_structure:Parameters
+#     featured: [productivity, cod.piscivory_share, cod.piscivory_start, cod.window_low, cod.window_high]
 #     digits: 2
 # ---
 
@@ -12,37 +13,47 @@
 # # The model, rebuilt
 #
 # A cod begins life smaller than a grain of rice and ends it eating sprat. What it eats, and what
-# can eat it, depend on its size, and its size depends on what it has eaten. The model follows that
-# loop for every year class of both species.
-#
+# can eat it, depend on its size, and its size depends on what it has eaten. This
+# {term}`size-structured model` follows that loop for every year class, or {term}`cohort`, of both species. As a cod grows, it
+# moves from plankton to the *benthos*, the animals of the sea floor, and then adds fish to its diet.
+
+# %% [markdown] tags=["caveat"]
 # **These equations are a reconstruction.** The chapter describes the model in words and leaves the
 # mathematics to an appendix that we do not have. We took the forms from public code that descends
-# from it {cite:p}`dye_code,croll_code`, and the equation numbers are ours.
+# from it {cite:p}`dye_code,croll_code`, and the equation numbers are ours. The unknown parameters were
+# [fitted](fits.md) to the chapter's results, so the figures are a best match and no test.
 
 # %% tags=["parameters"]
 profile = "standard"
 overrides = {}
 
 # %%
+import numpy as np
 import pandas as pd
 
-from trophic_core._pages.vanleeuwen2012 import schematic
-from trophic_core._pages.vanleeuwen2012.study import cohort_table
+from trophic_core.companion import style
 from trophic_core.companion.page import Page, parameter_table
-from trophic_core.size_structure import Parameters, State, long_run, simulate
+from trophic_core.papers import vanleeuwen2012 as paper
+from trophic_core.size_structure import Parameters, State, cod_diet, long_run, simulate
 
 page = Page("vanleeuwen2012/model", profile, overrides)
+
+# %% tags=["show"]
 sea = page.parameters(Parameters())
+
+# Let each species live alone for 40 years, and then look at its cohorts a month after spawning.
 constant_benthos = sea.replace(scenario="TD")
 populations = []
 for species in ("sprat", "cod"):
-    alone = long_run(constant_benthos, 40, State().stocked(species, 1)).state
-    season = cohort_table(simulate(constant_benthos, 1, alone, samples_per_year=4))
+    alone = long_run(constant_benthos, 40, State().stocked(species, eggs=1))
+    season = simulate(constant_benthos, 1, alone.state, samples_per_year=4).to_frame()
     populations.append(season[season["time"] < 0.25])
+
+# %%
 page.figure(
     "fig6.1",
-    schematic.food_web(sea, pd.concat(populations)),
-    schematic.diet(sea),
+    paper.food_web_figure(sea, pd.concat(populations)),
+    paper.time_budget(sea),
     caption=f"""Three resources feed two size-structured fish. Bars are the cohorts of each species
     a month after spawning, when it lives alone under TD. Cod turn to benthos at $l_B$ = {sea.cod.benthivory_start:.1f} cm and to fish at
     $l_P$ = {sea.cod.piscivory_start:.1f} cm, and each species matures at its $l_M$. Thin arrows
@@ -55,11 +66,89 @@ page.figure(
 
 # %% [markdown]
 # Sprat and young cod eat separate planktons, so they do not compete. The chapter calls the two the
-# *prey resource* and the *juvenile resource*, and calls the benthos the *intermediate resource*.
+# *prey resource* and the *juvenile resource*, and calls the benthos the *intermediate resource*. It studies
+# [two scenarios](baseline.md): cod deplete the benthos in the one called *no-TD*, and cannot in the one called *TD*.
+#
+# ## Are these fish believable?
+#
+# A model can match a paper's results with fish that no ecologist would recognise. The next figure shows
+# how our cod and sprat grow and what the cod eat, so that you can judge them.
+
+# %% tags=["show"]
+lives, diets = {}, {}
+for scenario in ("no-TD", "TD"):
+    case = sea.replace(scenario=scenario)
+    start = long_run(case, 30).state
+    lives[scenario] = simulate(case, 18, start).to_frame()
+    diets[scenario] = cod_diet(case, 18, start)
+
+# %%
+figure, axes = style.subplots(2, 2, height=6)
+growth, window = axes[:, 0]
+colours = {"cod": style.RED, "sprat": style.BLUE}
+tables = []
+for (scenario, cohorts), line in zip(lives.items(), ("-", "--"), strict=True):
+    ages = cohorts.assign(age=(cohorts["time"] - cohorts["born"]).round(2)).query("age < 6")
+    for species, own in ages.groupby("species"):
+        total = (own["length"] * own["number"]).groupby(own["age"]).sum()
+        mean = total / own["number"].groupby(own["age"]).sum()
+        label = f"{species.capitalize()}, {scenario}"
+        growth.plot(mean, line, color=colours[species], label=label)
+        tables.append(pd.DataFrame({"panel": "a", "series": label, "x": mean.index, "y": mean}))
+growth.set(xlabel="Age (years)", ylabel="Mean length (cm)", xlim=(0, 6), ylim=(0, None))
+if tables:
+    growth.legend(loc="center right", fontsize=8)
+
+cod = sea.cod
+hunters = np.linspace(cod.piscivory_start, max(60, 2 * cod.piscivory_start), 2)
+ratios = {"Smallest": cod.window_low, "Easiest": cod.window_best, "Largest": cod.window_high}
+window.fill_between(hunters, cod.window_low * hunters, cod.window_high * hunters, color="#DDDDDD")
+window.plot(hunters, cod.window_best * hunters, color=style.BLACK, label="Easiest prey")
+longest_sprat = lives["no-TD"].query("species == 'sprat'")["length"].max()
+if longest_sprat > sea.sprat.maturation_length:
+    adults = sea.sprat.maturation_length, longest_sprat
+    window.axhspan(*adults, color=style.BLUE, alpha=0.25, linewidth=0, label="Adult sprat")
+window.set(xlabel="Cod length (cm)", ylabel="Prey length (cm)", ylim=(0, None))
+window.legend(loc="upper left")
+for name, ratio in ratios.items():
+    tables.append(pd.DataFrame({"panel": "b", "series": name, "x": hunters, "y": ratio * hunters}))
+
+for panel, letter, diet in zip(axes[:, 1], "cd", diets.values(), strict=True):
+    diet.plot(panel)
+    shares = diet.to_frame().rename(columns={"length": "x"})
+    tables.append(shares.melt("x", var_name="series", value_name="y").assign(panel=letter))
+style.label_panels(axes.T, ["Growth", "The predation window", "Diet, no-TD", "Diet, TD"])
+page.figure(
+    "life_history",
+    figure,
+    pd.concat(tables),
+    caption=f"""The lives of the fish at a productivity of {sea.productivity:g} g m⁻³ d⁻¹. Panel (a) shows
+    the mean length of the fish alive at each age. The grey wedge in (b) covers the prey that a cod of each length can
+    catch. Panels (c) and (d) show what cod of each length eat. The chapter has no such figure.""",
+    alt="""Cod grow to about three times the length of sprat, and more slowly without top-down control.
+    They eat plankton when small, then benthos, and then a mixture of benthos and fish.""",
+)
+
+# %% tags=["paper"]
+adult_prey = (sea.sprat.maturation_length / cod.window_high, longest_sprat / cod.window_low)
+page.glue(
+    viable=f"{cod.egg_viability:.0%}",
+    maturation=f"{cod.maturation_length:.0f}",
+    longest_sprat=f"{longest_sprat:.0f}",
+    window=f"{cod.window_low:.0%} to {cod.window_high:.0%}",
+    outgrown=f"{adult_prey[1]:.0f}",
+)
+
+# %% [markdown]
+# The cod mature at {{ maturation }} cm and stop growing soon afterwards, as the chapter's do. Sprat reach {{ longest_sprat }} cm, and
+# cod can eat adult sprat until they are themselves {{ outgrown }} cm long. Two things should make you cautious. Only {{ viable }} of
+# the cod's eggs are viable, for [a reason that the fits explain](fits.md#why-so-few-eggs-are-viable). And our cod take prey of
+# {{ window }} of their own length, so they ignore small fish that a real cod would eat.
 #
 # ## A fish
 #
-# Every gradual change uses one sigmoid, which leaves 0 at $v_0$, passes a half at $v_{50}$ and
+# The [table of parameters](#parameters) below defines every constant in these equations.
+# Every gradual change uses one S-shaped curve, which leaves 0 at $v_0$, passes a half at $v_{50}$ and
 # reaches exactly 1. With $u = 1.5\,(v - v_0)/(v_{50} - v_0)$ held between 0 and 3, and $(\cdot)_+$
 # for the positive part,
 #
@@ -83,14 +172,14 @@ page.figure(
 #
 # ## Feeding
 #
-# A sprat clears water of plankton at a rate that is hump-shaped in its mass:
+# A sprat clears water of plankton at an {term}`attack rate` that first rises and then falls with its mass:
 #
 # $$
 # a_S = A \left[\frac{m}{m_A}\, e^{1 - m/m_A}\right]^{\alpha} \qquad (4)
 # $$
 #
-# A cod divides its time between plankton ($J$), benthos ($B$) and fish ($F$). It has left the
-# plankton entirely by the time it first takes fish:
+# A cod divides its time into shares $\phi$ for plankton ($J$), benthos ($B$) and fish ($F$), and each share scales
+# its attack rate $a$ on that food. It has left the plankton entirely by the time it first takes fish:
 #
 # $$
 # \begin{aligned}
@@ -110,8 +199,8 @@ page.figure(
 # $$
 #
 # The food that a fish encounters, $\eta$, is $a_S R_S$ for a sprat. For a cod it sums plankton,
-# benthos and the prey cohorts $j$, which are sprat and, with cannibalism, cod. Digestion limits the
-# intake $I$:
+# benthos and the prey cohorts $j$, which are sprat and, with cannibalism, cod. Here $R$ is the density of a resource and $N$ that of a
+# cohort. The time $H$ that it takes to digest a gram limits the intake $I$, which gives a saturating {term}`functional response`:
 #
 # $$
 # \begin{aligned}
@@ -122,7 +211,7 @@ page.figure(
 #
 # ## Growth and spawning
 #
-# What is left after maintenance is the net production,
+# What is left of the assimilated food after the cost of staying alive, or maintenance, is the net production,
 #
 # $$
 # E = k_e I - \psi\, \rho_1 w^{\rho_2} \qquad (9)
@@ -158,8 +247,8 @@ page.figure(
 # \mu_{early} = \begin{cases} \mu_e & a < a_E \\ \mu_L + \theta \mu_e & a \ge a_E \end{cases} \qquad (13)
 # $$
 #
-# We take $\theta = 0$, so extra egg mortality ends at hatching, as the chapter says. The cod's $v$ must
-# then be [very small](fits.md#why-so-few-eggs-are-viable). A feeding fish
+# Here $\mu_L$ is the larvae's own death rate, and $\theta$ is the share of the eggs' death rate that
+# lingers after hatching. A feeding fish
 # suffers background mortality, a harvest of strength $h$ ($\mu_{prey}$ for sprat, $\mu_P$ for cod),
 # the risks of being small, starvation and predation:
 #
@@ -190,10 +279,13 @@ page.figure(
 #
 # ## Solving it
 #
-# Fish born together stay identical, so each cohort is a few ordinary differential equations. This is
-# the Escalator Boxcar Train. A large hatch can strip the plankton within minutes, which makes eq. 16
+# Fish born together stay identical, so each cohort is a few ordinary differential equations. This method is
+# the {term}`Escalator Boxcar Train`. A large hatch can strip the plankton within minutes, which makes eq. 16
 # stiff, so each step solves the resources implicitly. The cohorts take a second-order midpoint step
 # that shortens whenever they change fast. Numbers decay exponentially and cannot go negative.
+#
+# Many runs are chaotic, so a difference in the last digit grows until the two runs are unrelated year by year. The code
+# therefore adds up its sums in a fixed order on every processor, and the claims are tested on long-run statistics.
 #
 # ## Parameters
 #

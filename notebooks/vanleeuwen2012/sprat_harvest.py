@@ -6,6 +6,7 @@
 #     order: 5
 #     model: trophic_core.size_structure:Parameters
 #     varied: [scenario, productivity, sprat.harvest]
+#     featured: [harvest, sprat.harvest_start, sprat.harvest_midpoint]
 #     sweeps: true
 #     digits: 2
 # ---
@@ -13,12 +14,16 @@
 # %% [markdown]
 # # Harvesting sprat
 #
-# Seals and fisheries take adult sprat. Does that starve the cod? No. The cod barely notice, in
-# either scenario. Under top-down control the harvest adds to predation, and the sprat are lost at a
-# productivity of {{ lost }} in place of {{ usual }} g m⁻³ d⁻¹.
+# Seals and fisheries take adult sprat. Does that starve the cod? In this model it does not, and
+# the cod barely change in [either scenario](baseline.md). Where cod control the sprat (TD), the harvest adds to their
+# predation, so the sprat are lost in a poorer sea: at a productivity of {{ lost }} g m⁻³ d⁻¹ in place of {{ usual }}.
 #
-# This is [a reconstruction](model.md). No run with a sprat harvest took any part in
-# [fitting it](fits.md), so its effects here are predictions. The harvest is the term $h$ of eq. 14.
+# The harvest $\mu_{prey}$ is an extra death rate of adult sprat, given as a multiple of the background
+# rate $\mu_0$. It is the term $h$ in eq. 14 of [the model](model.md).
+
+# %% [markdown] tags=["caveat"]
+# The figures come from our [reconstruction](model.md) of the model, whose parameters were
+# [fitted](fits.md) to the chapter's results, so they are a best match and no test.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -26,37 +31,46 @@ overrides = {}
 harvest = 5.0  # [0, 1000] μ₀: extra mortality of adult sprat
 
 # %%
-from trophic_core._pages.vanleeuwen2012 import findings, plots
-from trophic_core._pages.vanleeuwen2012.study import RESOLUTIONS, Study, table
 from trophic_core.companion.page import Page
+from trophic_core.papers import vanleeuwen2012 as paper
 from trophic_core.size_structure import Parameters
 
 page = Page("vanleeuwen2012/sprat_harvest", profile, overrides)
-study = Study(page.parameters(Parameters()), RESOLUTIONS[profile], page.executor)
-treated = study.treated("sprat harvest", [{"sprat.harvest": harvest}] * 2)
-figure, _ = plots.diagram_figure(treated, ["density"])
+
+# %% tags=["show"]
+sea = page.parameters(Parameters())
+study = paper.Study(sea, paper.RESOLUTIONS[profile], page.executor)
+
+# Sweep the productivity up and down, in both scenarios, without and with the harvest.
+diagrams = study.treated("sprat harvest", [{"sprat.harvest": harvest}] * 2)
+
+# %%
+figure, _ = paper.diagram_figure(diagrams, ["density"])
 page.figure(
     "fig6.5",
     figure,
-    table(treated),
+    paper.diagram_table(diagrams),
     caption=rf"""Long-run density at the baseline, and with an extra mortality of
-    $\mu_{{prey}} = {harvest:g}\,\mu_0$ that begins at {study.parameters.sprat.harvest_start:g} cm.
-    {plots.SHADING} {plots.method(study)}""",
-    alt="""The cod's curves with and without a sprat harvest coincide. Sprat are somewhat fewer, and
+    $\mu_{{prey}} = {harvest:g}\,\mu_0$ that begins at {sea.sprat.harvest_start:g} cm.
+    Baseline cod cannot live in the grey region. {paper.diagram_method(study)}""",
+    alt="""The cod's curves with and without a sprat harvest nearly coincide. Sprat change little, and
     under top-down control go extinct at a lower productivity.""",
 )
 
 # %% [markdown]
-# The cod's baseline is hidden under its harvested curve. In (a) cod are limited by the benthos, and in (b)
-# by the plankton that their young eat. Sprat limit them in neither case, so competing with a fishery for
-# sprat is a poor explanation of why a cod stock fails to recover.
+# The curves for cod with and without the harvest nearly coincide. In panel (a) cod are limited by their
+# food on the sea floor, and in panel (b) by the plankton that their young eat. Sprat limit them in neither case.
+# Competition with a fishery for sprat is therefore a poor explanation of why a cod stock fails to recover.
 #
 # ## Published against reproduced
+#
+# Ratios are medians over the productivities at which both species persist, and "about the same" means within 25%.
 
 # %% tags=["paper"]
-found = findings.sprat_harvest(study)
-page.glue(lost=f"{treated[3].highest('sprat'):.2g}", usual=f"{treated[2].highest('sprat'):.2g}")
-findings.submit(page, found)
+found = paper.check_sprat_harvest(study)
+page.claims(found, {"fit": [found, *paper.check_held_out(profile, page.executor)]})
+page.verdicts()
+page.glue(lost=f"{diagrams[3].highest('sprat'):.2g}", usual=f"{diagrams[2].highest('sprat'):.2g}")
 
 # %% [markdown]
 # **Try it.** Take the sprat before they can spawn:

@@ -18,12 +18,14 @@ constant they control the sprat from the top down (`"TD"`).
 from trophic_core.size_structure._calibration import Fit, calibrate, polish, stored_fits
 from trophic_core.size_structure._community import Population, SimulationError, State
 from trophic_core.size_structure._continuation import Branch, Sweep, continuation
+from trophic_core.size_structure._diet import Diet, cod_diet
 from trophic_core.size_structure._invasion import invasion_number
 from trophic_core.size_structure._parameters import Parameters
 from trophic_core.size_structure._simulation import LongRun, Trajectory, long_run, simulate
 
 __all__ = [
     "Branch",
+    "Diet",
     "Fit",
     "LongRun",
     "Parameters",
@@ -33,6 +35,7 @@ __all__ = [
     "Sweep",
     "Trajectory",
     "calibrate",
+    "cod_diet",
     "continuation",
     "invasion_number",
     "long_run",

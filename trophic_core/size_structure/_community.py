@@ -2,14 +2,17 @@
 
 import dataclasses
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from trophic_core._validation import ParameterError, checked
-from trophic_core.size_structure import _kernels, _layout
+from trophic_core._validation import ParameterError, checked, require_type
+from trophic_core.size_structure import _kernels, _layout, _views
 from trophic_core.size_structure._layout import MOST_COHORTS, STATE_COLUMNS
 from trophic_core.size_structure._parameters import Parameters
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Species = Literal["sprat", "cod"]
 SPECIES: tuple[Species, Species] = ("sprat", "cod")
@@ -58,6 +61,10 @@ class Population:
         """Whether there is any fish or egg."""
         return len(self.number) > 0 or self.stocked_eggs > 0
 
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each cohort."""
+        return _views.frame({name: getattr(self, name) for name in STATE_COLUMNS})
+
 
 @dataclass(frozen=True, eq=False)
 class State:
@@ -72,6 +79,8 @@ class State:
     resources: tuple[float, ...] | None = None
 
     def __post_init__(self) -> None:
+        for species in SPECIES:
+            require_type(species, getattr(self, species), Population)
         resources = self.resources
         if resources is not None and not (len(resources) == 3 and min(resources) > 0):
             raise ParameterError("resources must be three positive densities")
@@ -86,6 +95,12 @@ class State:
         """This state with one species removed."""
         return self._with(checked("species", species, Species), Population())
 
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each cohort of each species."""
+        species = np.repeat(SPECIES, [len(self.sprat.number), len(self.cod.number)])
+        both = {n: np.append(getattr(self.sprat, n), getattr(self.cod, n)) for n in STATE_COLUMNS}
+        return _views.frame({"species": species} | both)
+
     def _with(self, species: Species, population: Population) -> "State":
         if species == "sprat":
             return State(population, self.cod, self.resources)
@@ -96,6 +111,15 @@ def founders(parameters: Parameters) -> State:
     """The default start: a few eggs of each species, in proportion to their food."""
     eggs = parameters.productivity
     return State().stocked("sprat", eggs).stocked("cod", eggs)
+
+
+def starting_state(parameters: Parameters, start: State | None) -> State:
+    """`start` or the founders, once both arguments are known to be what they should."""
+    require_type("parameters", parameters, Parameters)
+    if start is None:
+        return founders(parameters)
+    require_type("start", start, State)
+    return start
 
 
 class Community:

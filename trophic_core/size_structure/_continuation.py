@@ -3,14 +3,20 @@
 import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from trophic_core._validation import ParameterError, checked
+from trophic_core._validation import ParameterError, checked, require_type
 from trophic_core.execution import SERIAL, Executor
+from trophic_core.size_structure import _views
 from trophic_core.size_structure._community import MOST_YEARS, SPECIES, Species, State
 from trophic_core.size_structure._parameters import Parameters
 from trophic_core.size_structure._simulation import QUANTITIES, LongRun, long_run
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
 
 MOST_VALUES = 200_000
 _YEARS_PER_LINK = 16_000  # A second or two of work, which is all that an interruption can lose.
@@ -31,6 +37,9 @@ class Sweep:
     refinements: int = 4
 
     def __post_init__(self) -> None:
+        require_type("parameters", self.parameters, Parameters)
+        require_type("name", self.name, str)
+        require_type("values", self.values, (Sequence, np.ndarray))
         if not 2 <= len(self.values) <= MOST_VALUES:
             raise ParameterError(f"a sweep takes 2 to {MOST_VALUES} values, not {len(self.values)}")
         values = checked("values", self.values, tuple[float, ...])
@@ -57,7 +66,7 @@ class Branch:
     `mean`, `minimum`, `maximum` and `period` are as in `LongRun`, with an entry for each value.
     Where a species does not persist, its quantities are NaN. `ranges` gives, for each species, the
     rising (low, high) intervals over which it persists. An end that the sweep did not find is
-    infinite.
+    infinite. `name` is the parameter that was swept.
     """
 
     values: np.ndarray
@@ -67,6 +76,23 @@ class Branch:
     period: np.ndarray
     persists: dict[Species, np.ndarray]
     ranges: dict[Species, list[tuple[float, float]]]
+    name: str = "value"
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each value, with columns such as `cod_biomass_mean`."""
+        statistics = {
+            f"{quantity}_{statistic}": getattr(self, statistic)[quantity]
+            for quantity in self.mean
+            for statistic in ("mean", "minimum", "maximum")
+        }
+        return _views.frame({self.name: self.values, "period": self.period} | statistics)
+
+    def plot(self, axes: "Axes | None" = None) -> "Axes":
+        """Draw the mean biomass of each species against the swept parameter."""
+        axes = _views.biomass_plot(axes, self.values, self.name, self.mean)
+        if self.values.max() > 20 * self.values.min() > 0:
+            axes.set_xscale("log")
+        return axes
 
 
 @dataclass(frozen=True)
@@ -102,6 +128,9 @@ def continuation(sweeps: Sequence[Sweep], executor: Executor = SERIAL) -> list[B
     reintroduced as `numerics.reintroduced_eggs` eggs, so it returns wherever it can invade. Two
     directions that disagree therefore reveal alternative states.
     """
+    require_type("sweeps", sweeps, Sequence)
+    for sweep in sweeps:
+        require_type("each sweep", sweep, Sweep)
     start = _Position(None, State(), ())
     chains = [(start, _links(sweep)) for sweep in sweeps]
     results = executor.chains(_follow, chains, "continuation")
@@ -178,4 +207,5 @@ def _branch(sweep: Sweep, links: list[_LinkResult]) -> Branch:
         ends = sorted(map(float, ends))
         ranges[species] = list(zip(ends[::2], ends[1::2], strict=True))
     period = np.concatenate([link.period for link in links])
-    return Branch(np.array(sweep.values), mean, minimum, maximum, period, persists, ranges)
+    values = np.array(sweep.values)
+    return Branch(values, mean, minimum, maximum, period, persists, ranges, sweep.name)

@@ -3,7 +3,13 @@
 import numpy as np
 
 from trophic_core._validation import checked
-from trophic_core.size_structure._community import SPECIES, Community, Species, State, founders
+from trophic_core.size_structure._community import (
+    SPECIES,
+    Community,
+    Species,
+    State,
+    starting_state,
+)
 from trophic_core.size_structure._layout import MOST_COHORTS
 from trophic_core.size_structure._parameters import Parameters
 
@@ -22,7 +28,7 @@ def invasion_number(parameters: Parameters, invader: Species, start: State | Non
     result is an estimate.
     """
     invader = checked("invader", invader, Species)
-    resident = (start or founders(parameters)).without(invader)
+    resident = starting_state(parameters, start).without(invader)
     return generation_factor(parameters, invader, *settled(parameters, resident))
 
 

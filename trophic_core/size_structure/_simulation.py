@@ -1,21 +1,28 @@
 """Runs at fixed parameters: long-run statistics, and the course of every cohort."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from trophic_core._plotting import axes_or_new
 from trophic_core._validation import checked
+from trophic_core.size_structure import _views
 from trophic_core.size_structure._community import (
     MOST_YEARS,
     SPECIES,
     Community,
     Species,
     State,
-    founders,
+    starting_state,
 )
 from trophic_core.size_structure._invasion import invasion_number
 from trophic_core.size_structure._layout import SEASON_FIELDS
 from trophic_core.size_structure._parameters import Parameters
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
 
 QUANTITIES = SEASON_FIELDS
 _AVERAGED_SHARE = 0.6
@@ -48,6 +55,17 @@ class LongRun:
     persisting: tuple[Species, ...]
     state: State
 
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each year, with a column for each quantity."""
+        return _views.frame({"year": self._years()} | self.seasons)
+
+    def plot(self, axes: "Axes | None" = None) -> "Axes":
+        """Draw the biomass of each species, year by year."""
+        return _views.biomass_plot(axes, self._years(), "Time (years)", self.seasons)
+
+    def _years(self) -> np.ndarray:
+        return np.arange(len(self.seasons["benthos"]))
+
 
 @dataclass(frozen=True, eq=False)
 class Trajectory:
@@ -64,6 +82,21 @@ class Trajectory:
     weight: np.ndarray
     state: State
 
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each cohort at each time."""
+        names = ("time", "species", "born", "number", "length", "weight")
+        return _views.frame({name: getattr(self, name) for name in names})
+
+    def plot(self, axes: "Axes | None" = None, species: Species = "cod") -> "Axes":
+        """Draw the growth curve of every cohort of one species."""
+        own = self.species == checked("species", species, Species)
+        axes = axes_or_new(axes)
+        for year in np.unique(self.born[own]):
+            cohort = own & (self.born == year)
+            axes.plot(self.time[cohort], self.length[cohort], color=_views.COLOURS[species], lw=0.8)
+        axes.set(xlabel="Time (years)", ylabel=f"{species.capitalize()} length (cm)")
+        return axes
+
 
 def long_run(parameters: Parameters, years: int = 400, start: State | None = None) -> LongRun:
     """Run for `years` from `start`, or from a few eggs of each species, and summarise.
@@ -75,7 +108,7 @@ def long_run(parameters: Parameters, years: int = 400, start: State | None = Non
     run, and falling fast means under half of that in the quarter before.
     """
     years = checked("years", years, int, f"[4, {MOST_YEARS}]")
-    community = Community(parameters, start or founders(parameters), years)
+    community = Community(parameters, starting_state(parameters, start), years)
     period = community.run_until_settled()
     state = community.state()
 
@@ -116,7 +149,7 @@ def simulate(
     """
     samples = checked("samples_per_year", samples_per_year, int, "[1, 1000]")
     years = checked("years", years, int, f"[1, {min(MOST_YEARS, _MOST_SAMPLES // samples)}]")
-    community = Community(parameters, start or founders(parameters), years)
+    community = Community(parameters, starting_state(parameters, start), years)
     rows = community.sampled(samples)
     time, born, number, length, weight = (
         rows[name].copy() for name in ("time", "born", "number", "length", "weight")

@@ -1,1 +1,1 @@
-"""Experiments, tests of claims and plots that the pages of van Leeuwen (2012) share."""
+"""The names that notebooks of the first release import. New ones use `papers.vanleeuwen2012`."""

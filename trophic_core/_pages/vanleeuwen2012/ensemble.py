@@ -1,5 +1,3 @@
-"""The same tests, put to several parameter sets."""
-
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -7,26 +5,26 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from trophic_core._pages.vanleeuwen2012 import findings
-from trophic_core._pages.vanleeuwen2012.study import (
-    HARVEST,
-    HIGH_HARVEST,
-    RESOLUTIONS,
-    Resolution,
-    Study,
-    upper_invasion_boundary,
-)
 from trophic_core.companion import style
 from trophic_core.companion._catalogue import _papers
-from trophic_core.execution import SERIAL, Executor
+from trophic_core.execution import Executor
+from trophic_core.papers.vanleeuwen2012._fits import HELD_OUT_AIMS, SURVEYS, check_fits
+from trophic_core.papers.vanleeuwen2012._fits import target_residuals as residuals
+from trophic_core.papers.vanleeuwen2012._study import HARVEST, HIGH_HARVEST, upper_invasion_boundary
 from trophic_core.size_structure import Parameters, invasion_number, long_run
 from trophic_core.size_structure._targets import declaration
 
-SURVEYS = {
-    "quick": RESOLUTIONS["quick"],
-    "standard": Resolution(0.3, 160, 3),
-    "paper": RESOLUTIONS["standard"],
-}
+__all__ = [
+    "SURVEYS",
+    "convergence",
+    "main_results",
+    "residuals",
+    "span",
+    "spread_figure",
+    "summary",
+    "survey",
+    "unknowns",
+]
 
 # The claims that must all hold for a fit to give one of the chapter's main results.
 _MAIN_RESULTS = {
@@ -43,40 +41,18 @@ _MAIN_RESULTS = {
 
 def survey(fits: Sequence[Mapping[str, float]], profile: str, executor: Executor) -> pd.DataFrame:
     """One row for each fit, counted from 1, and each claim of the ledger."""
-    tasks = [(Parameters().replace(values), SURVEYS[profile]) for values in fits]
     paper = _papers.load_paper("vanleeuwen2012")
     assert paper
     rows = []
-    for number, found in enumerate(executor.map(_all_findings, tasks, "fits"), start=1):
+    for number, found in enumerate(check_fits(fits, profile, executor), start=1):
         for claim in paper.claims:
-            value, evidence = found[claim.id]
-            value = value.item() if isinstance(value, np.generic) else value
-            outcome = claim.judge(value, evidence=evidence)
+            outcome = claim.judge(found[claim.id].value, evidence=found[claim.id].evidence)
+            basis = "fitted" if claim.id in HELD_OUT_AIMS else "assumed"
             rows.append(
-                {"fit": number, "claim": claim.id, "page": claim.page, "basis": claim.basis}
+                {"fit": number, "claim": claim.id, "page": claim.page, "basis": basis}
                 | {"statement": claim.statement, "published": claim.published}
                 | {"value": outcome.value, "reproduced": outcome.verdict == "reproduced"}
                 | {"numeric": claim.rule != "statement"}
-            )
-    return pd.DataFrame(rows)
-
-
-def _all_findings(task: tuple[Parameters, Resolution]) -> findings.Findings:
-    study = Study(*task, SERIAL)
-    return {name: found for page in findings.PAGES for name, found in page(study).items()}
-
-
-def residuals(fits: Sequence[Mapping[str, float]], last_stage: int) -> pd.DataFrame:
-    """Each calibration target up to a stage, measured afresh for each fit."""
-    rows = []
-    for number, values in enumerate(fits, start=1):
-        parameters = Parameters().replace(values)
-        for target in (target for target in declaration()[1] if target.stage <= last_stage):
-            measured = target.measured(parameters)
-            rows.append(
-                {"fit": number, "target": target.name, "measure": target.measure}
-                | {"sense": target.sense, "aim": target.value, "measured": measured}
-                | {"residual": target.residual(measured)}
             )
     return pd.DataFrame(rows)
 

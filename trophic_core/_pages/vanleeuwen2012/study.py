@@ -1,214 +1,25 @@
-"""The chapter's sweeps, defined once so that every page asks for exactly the same ones."""
-
-import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
-
-import numpy as np
-import pandas as pd
-
-from trophic_core.execution import Executor
-from trophic_core.size_structure import (
-    Branch,
-    Parameters,
-    State,
-    Sweep,
-    Trajectory,
-    continuation,
-    invasion_number,
-    simulate,
+from trophic_core.papers.vanleeuwen2012._study import (
+    EGG_LOSS,
+    HARVEST,
+    RESOLUTIONS,
+    SCENARIOS,
+    Study,
+    lone_cod_sea,
+    upper_invasion_boundary,
 )
+from trophic_core.papers.vanleeuwen2012._study import diagram_table as table
+from trophic_core.size_structure import Trajectory
 
-SCENARIOS = ("no-TD", "TD")
-PRODUCTIVITY, EGG_LOSS, HARVEST = "productivity", "cod.egg_loss", "cod.harvest"
-POOREST, RICHEST = 0.0005, 0.5
-HIGH_HARVEST = 8.3
-# The chapter's four extra mortalities, in no-TD and in TD.
-TREATMENTS: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
-    "baseline": ({}, {}),
-    "egg loss": ({EGG_LOSS: 0.976}, {EGG_LOSS: 0.78}),
-    "cannibalism": ({"cod.cannibalism": True},) * 2,
-    "sprat harvest": ({"sprat.harvest": 5.0},) * 2,
-    "cod harvest": ({HARVEST: HIGH_HARVEST},) * 2,
-}
-_COLUMNS = ("sprat_density", "sprat_biomass", "cod_density", "cod_biomass")
-_ACCIDENTAL_GAP = 1.25
+__all__ = [
+    "EGG_LOSS",
+    "HARVEST",
+    "RESOLUTIONS",
+    "SCENARIOS",
+    "Study",
+    "cohort_table",
+    "lone_cod_sea",
+    "table",
+    "upper_invasion_boundary",
+]
 
-
-@dataclass(frozen=True)
-class Resolution:
-    """`step` is the relative change from one value of a sweep to the next."""
-
-    step: float
-    years: int
-    refinements: int
-
-    def values(self, name: str) -> np.ndarray:
-        """Egg survival takes the same relative steps as productivity, and harvest as many."""
-        span = RICHEST / POOREST if name == PRODUCTIVITY else 100
-        points = math.ceil(math.log(span) / math.log1p(self.step)) + 1
-        if name == PRODUCTIVITY:
-            return np.geomspace(POOREST, RICHEST, points)
-        return 1 - np.geomspace(1, 0.01, points) if name == EGG_LOSS else np.linspace(0, 12, points)
-
-    def __str__(self) -> str:
-        return f"Steps of {100 * self.step:g}%, each run for {self.years} years"
-
-
-RESOLUTIONS = {
-    "quick": Resolution(1.0, 30, 2),
-    "standard": Resolution(0.05, 400, 3),
-    "paper": Resolution(0.001, 400, 0),
-}
-
-
-@dataclass(frozen=True, eq=False)
-class Diagram:
-    """One bifurcation diagram: a sweep up the parameter `name`, and one back down."""
-
-    scenario: str
-    treatment: str
-    name: str
-    parameters: Parameters
-    up: Branch
-    down: Branch
-
-    def extent(self, species: Any, branch: Branch) -> tuple[float, float]:
-        """The first range of persistence, and those that follow it after only an accidental gap.
-
-        Irregular dynamics can lose a species for a step or two. A gap counts as such an accident
-        if it spans less than 25% of the parameter, or of egg survival.
-        """
-        ranges = branch.ranges[species]
-        if not ranges:
-            return math.nan, math.nan
-        low, high = ranges[0]
-        for start, end in ranges[1:]:
-            gap = (1 - high) / (1 - start) if self.name == EGG_LOSS else start / high
-            if gap > _ACCIDENTAL_GAP:
-                break
-            high = end
-        return low, high
-
-    def lowest(self, species: str) -> float:
-        """Where the species is lost on the way down."""
-        return self.extent(species, self.down)[0]
-
-    def highest(self, species: str) -> float:
-        """Where the species is lost on the way up."""
-        return self.extent(species, self.up)[1]
-
-    def table(self) -> pd.DataFrame:
-        """Both directions, one row for each run."""
-        return pd.concat(
-            pd.DataFrame(
-                {"scenario": self.scenario, "treatment": self.treatment, "direction": direction}
-                | {self.name.removeprefix("cod."): branch.values}
-                | {
-                    f"{quantity}_{statistic}": getattr(branch, statistic)[quantity]
-                    for quantity in _COLUMNS
-                    for statistic in ("mean", "minimum", "maximum")
-                }
-                | {
-                    "cod_longest": branch.maximum["cod_longest"],
-                    "cod_oldest": branch.mean["cod_oldest"],
-                }
-            )
-            for direction, branch in (("up", self.up), ("down", self.down))
-        )
-
-
-class Study:
-    """One parameter set, and the diagrams computed from it so far."""
-
-    def __init__(self, parameters: Parameters, resolution: Resolution, executor: Executor) -> None:
-        self.parameters, self.resolution, self._executor = parameters, resolution, executor
-        self._branches: dict[Sweep, Branch] = {}
-
-    def sea(self, scenario: str, changes: Mapping[str, Any] | None = None) -> Parameters:
-        return self.parameters.replace(changes, scenario=scenario)
-
-    def treated(self, treatment: str, changes: Sequence[Mapping[str, Any]] = ()) -> list[Diagram]:
-        """Over productivity: no-TD baseline and treated, then TD baseline and treated."""
-        changes = changes or TREATMENTS[treatment]
-        return self._diagrams(
-            [
-                (scenario, label, PRODUCTIVITY, change)
-                for scenario, own in zip(SCENARIOS, changes, strict=True)
-                for label, change in (("baseline", {}), (treatment, own))
-            ]
-        )
-
-    def over(self, name: str) -> list[Diagram]:
-        """The baseline over one parameter, in no-TD and in TD."""
-        return self._diagrams([(scenario, "baseline", name, {}) for scenario in SCENARIOS])
-
-    def every_treatment(self) -> list[Diagram]:
-        """All ten diagrams over productivity."""
-        return self._diagrams(
-            [
-                (scenario, treatment, PRODUCTIVITY, change)
-                for treatment, changes in TREATMENTS.items()
-                for scenario, change in zip(SCENARIOS, changes, strict=True)
-            ]
-        )
-
-    def _diagrams(self, cases: list[tuple[str, str, str, Any]]) -> list[Diagram]:
-        resolution = self.resolution
-        seas = [self.sea(scenario, changes) for scenario, _, _, changes in cases]
-        pairs = []
-        for sea, (_, _, name, _) in zip(seas, cases, strict=True):
-            values = resolution.values(name).tolist()
-            up = Sweep(sea, name, values, resolution.years, resolution.refinements)
-            pairs.append((up, up.reversed()))
-        new = list(dict.fromkeys(s for pair in pairs for s in pair if s not in self._branches))
-        self._branches.update(zip(new, continuation(new, self._executor), strict=True))
-        return [
-            Diagram(scenario, treatment, name, sea, self._branches[up], self._branches[down])
-            for (scenario, treatment, name, _), sea, (up, down) in zip(
-                cases, seas, pairs, strict=True
-            )
-        ]
-
-
-def table(diagrams: Sequence[Diagram]) -> pd.DataFrame:
-    return pd.concat([diagram.table() for diagram in diagrams], ignore_index=True)
-
-
-def invasion_curve(sea: Parameters, points: int = 30) -> pd.DataFrame:
-    """The cod's invasion number among sprat, over productivity."""
-    values = np.geomspace(0.002, RICHEST, points)
-    numbers = [invasion_number(sea.replace(productivity=value), "cod") for value in values]
-    return pd.DataFrame({"productivity": values, "invasion_number": numbers})
-
-
-def upper_invasion_boundary(sea: Parameters) -> float:
-    """The first productivity at which the cod's invasion number falls back through 1, or NaN."""
-    from scipy.optimize import brentq
-
-    values, numbers = invasion_curve(sea).to_numpy().T
-    for i in np.flatnonzero((numbers[:-1] >= 1) & (numbers[1:] < 1))[:1]:
-        return brentq(
-            lambda value: invasion_number(sea.replace(productivity=value), "cod") - 1,
-            values[i],
-            values[i + 1],
-            rtol=1e-4,
-        )
-    return math.nan
-
-
-def lone_cod_sea(parameters: Parameters, harvest: float = HIGH_HARVEST) -> Parameters:
-    """The setting of Fig. 6.8."""
-    changes = {"productivity": 0.1, "benthos_productivity": 1.18, HARVEST: harvest}
-    return parameters.replace(changes, scenario="no-TD")
-
-
-def cohort_table(trajectory: Trajectory) -> pd.DataFrame:
-    names = ("time", "species", "born", "number", "length", "weight")
-    return pd.DataFrame({name: getattr(trajectory, name) for name in names})
-
-
-def cod_cohorts(sea: Parameters, years: int, start: State, samples: int = 10) -> pd.DataFrame:
-    cohorts = cohort_table(simulate(sea, years, start, samples))
-    return cohorts[cohorts["species"] == "cod"].drop(columns="species")
+cohort_table = Trajectory.to_frame
