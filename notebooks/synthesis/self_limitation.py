@@ -156,7 +156,10 @@ def computed(system):
     if isinstance(system, food_chain.FoodChain):
         found = food_chain.elasticities(system)
         return np.array([found.resource[1:], found.top_loss[1:]])
-    return synthesis.two_prey_elasticities(system, step=1e-5)[:, 1:]
+    steady, nudge = energetics.infer(system), 1e-5
+    richer = steady.shifted(K_1=system.K_1 * (1 + nudge), K_2=system.K_2 * (1 + nudge))
+    harsher = steady.shifted(mortality=system.mortality * (1 + nudge))
+    return (np.array([richer.biomass, harsher.biomass]) / steady.biomass - 1)[:, 1:] / nudge
 
 
 def predicted(system):
@@ -176,7 +179,7 @@ def crossing(make, eaten):
 
 
 figure, axes = style.subplots(1, 2, height=3.9, sharey=True)
-middles, shares = (np.arange(grid) + 0.5) / grid, np.linspace(0.01, 0.995, 25)
+middles, shares = (np.arange(grid) + 0.5) / grid, np.sin(np.linspace(0.01, 1.5, 25))
 parts = []
 for panel, (model, make) in zip(axes, MODELS.items(), strict=True):
     systems = pd.DataFrame(
