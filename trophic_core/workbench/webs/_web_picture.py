@@ -1,0 +1,153 @@
+"""The web by trophic level, with each name placed where it covers no other."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from trophic_core._validation import require_type
+from trophic_core.food_web import _drawing
+from trophic_core.food_web._web import Array, FoodWeb, diet_within, ratio
+from trophic_core.workbench.webs._assess import Assessment
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# The layout is in inches, so that the room which a name takes is known.
+_LEFT, _RIGHT, _BOTTOM, _TOP, _PAD = 0.55, 0.05, 0.1, 0.55, 0.2
+_MOST_NAMED = 120
+_FAINTEST_LINK = 0.05
+_PALE = 0.12
+
+
+def web_figure(assessment: Assessment) -> "Figure":
+    """Every group at its trophic level, coloured by its control, and linked to its main foods.
+
+    An undecided group has the open symbol of the side that is the larger at the chosen feeding.
+    Crowded levels get more room. Above 120 groups, only those with the largest flows have names.
+    """
+    from matplotlib.collections import LineCollection
+    from matplotlib.colors import to_rgb
+    from matplotlib.font_manager import FontProperties
+    from matplotlib.lines import Line2D
+    from matplotlib.textpath import text_to_path
+
+    from trophic_core.companion import style
+
+    require_type("assessment", assessment, Assessment)
+    web, count = assessment.web, len(assessment.web.names)
+    size = 9.0 if count <= 25 else 8.0 if count <= 45 else 7.0
+    figure, axes = style.subplots(height=float(np.clip(3.4 + 0.085 * count, 4, 11.5)))
+    figure.set_layout_engine("none")
+    width, height = figure.get_size_inches()
+    room = width - _LEFT - _RIGHT, height - _BOTTOM - _TOP
+    axes.set_position((_LEFT / width, _BOTTOM / height, room[0] / width, room[1] / height))
+
+    level = web.trophic_level
+    ticks, tick_heights = _scale(level, room[1])
+    is_named = np.argsort(np.argsort(-web.production - web.flows.sum(axis=1))) < _MOST_NAMED
+    names = np.where(is_named, _drawing.short(web.names, 30), "").tolist()
+    font = FontProperties(size=size)
+    lengths = [text_to_path.get_text_width_height_descent(name, font, False)[0] for name in names]
+    gap = 0.011 * size
+    widths = 1.04 * np.array(lengths) / 72 + 2.6 * gap
+    wanted = np.column_stack([_across(web), np.interp(level, ticks, tick_heights)])
+    places = _placed(wanted, widths, is_named, 1.45 * size / 72, room)
+    x, y = places[:, 0] + gap, places[:, 1]
+
+    share = ratio(web.flows, web.intake)
+    prey, consumer = np.nonzero((share >= _FAINTEST_LINK) & ~np.eye(count, dtype=bool))
+    weight, points = share[prey, consumer], np.column_stack([x, y])
+    strength = min(1.0, 8 / count**0.6)
+    links = LineCollection(
+        list(np.stack([points[prey], points[consumer]], axis=1)),
+        linewidths=(0.3 + 2.2 * weight) * strength,
+        colors=[(0.35, 0.42, 0.5, (0.16 + 0.4 * w) * strength) for w in np.minimum(weight, 1)],
+        zorder=1,
+    )
+    axes.add_collection(links)
+
+    def pale(colour: str) -> tuple[float, ...]:
+        return tuple(1 - _PALE * (1 - part) for part in to_rgb(colour))
+
+    (down, down_mark), (up, up_mark), (grey, dot) = _drawing.LOOKS.values()
+    looks = {
+        "top-down": (down_mark, down, down),
+        "undecided, leans top-down": (down_mark, pale(down), down),
+        "bottom-up": (up_mark, up, up),
+        "undecided, leans bottom-up": (up_mark, pale(up), up),
+        "not living": ("s", style.BLACK, style.BLACK),
+        "undecided": (dot, "white", grey),
+    }
+    kinds = np.full(count, "not living", dtype=object)
+    kinds[web.living] = [
+        f"{label}, leans {'top-down' if share > 0.5 else 'bottom-up'}"
+        if label == "undecided" and np.isfinite(share)
+        else label
+        for label, share in zip(
+            assessment.control.label, assessment.control.top_down_share, strict=True
+        )
+    ]
+    keys = []
+    for kind, (marker, face, edge) in looks.items():
+        if (these := kinds == kind).any():
+            area = (size * (1.15 if face in (up, down) else 0.85) * np.where(is_named, 1, 0.4)) ** 2
+            axes.scatter(
+                x[these], y[these], area[these], marker=marker, fc=face, ec=edge, lw=0.8, zorder=4
+            )
+            look: Any = {"marker": marker, "mfc": face, "mec": edge, "markersize": 7}
+            keys.append(Line2D([], [], ls="", label=f"{kind} ({these.sum()})", **look))
+    backing = {"facecolor": "white", "alpha": 0.8, "pad": 0.6, "lw": 0}
+    for i in np.flatnonzero(is_named):
+        text = {"size": size, "va": "center_baseline", "parse_math": False, "bbox": backing}
+        axes.text(x[i] + gap, y[i], names[i], zorder=5, **text)
+
+    axes.set(xlim=(0, room[0]), ylim=(0, room[1]), xticks=[], ylabel="Trophic level")
+    axes.set_yticks(tick_heights, [f"{tick:g}" for tick in ticks])
+    axes.spines["bottom"].set_visible(False)
+    figure.legend(handles=keys, loc="upper center", ncols=3)
+    return figure
+
+
+def _scale(level: Array, room: float) -> tuple[Array, Array]:
+    """Round trophic levels and their heights, which lie farther apart where groups crowd."""
+    step = 0.5 * np.ceil(level.max() / 8)
+    ticks = 1 + step * np.arange(max(np.ceil((level.max() - 1) / step - 1e-9), 1) + 1)
+    crowd = np.histogram(np.clip(level, 1, ticks[-1]), ticks)[0]
+    heights = np.append(0, np.cumsum(np.maximum(crowd, 6) + 2))
+    return ticks, _PAD + heights / heights[-1] * (room - 2 * _PAD)
+
+
+def _across(web: FoodWeb) -> Array:
+    """From 0 to 1: each group above its food, spread among the groups of about its level."""
+    count, level = len(web.names), web.trophic_level
+    base = np.flatnonzero(level < 1 + 1e-9)
+    start = np.zeros(count)
+    start[base[np.argsort(web.living[base], kind="stable")]] = np.linspace(0, 1, base.size)
+    mean = np.linalg.solve(
+        np.eye(count) - diet_within(web).T, start + web.producer_share * (level > 1 + 1e-9)
+    )
+    rank = np.argsort(np.argsort(mean.round(9), kind="stable"))
+    neighbours = np.abs(level[:, None] - level) < 0.3
+    return ((neighbours & (rank < rank[:, None])).sum(axis=1) + 0.5) / neighbours.sum(axis=1)
+
+
+def _placed(
+    wanted: Array, widths: Array, is_named: np.ndarray, line: float, room: tuple[float, float]
+) -> Array:
+    """The left end and height of each label: the free place nearest to the one that it wants."""
+    places = np.column_stack([wanted[:, 0] * (room[0] - widths), wanted[:, 1]])
+    steps = np.linspace(-12, 12, 97) * line
+    done: list[int] = []
+    for i in sorted(np.flatnonzero(is_named).tolist(), key=lambda i: -widths[i]):
+        x, y = np.linspace(0, room[0] - widths[i], 90), places[i, 1] + steps
+        left, height = places[done].T
+        beside = (x[:, None] < left + widths[done]) & (x[:, None] + widths[i] > left)
+        level_with = np.abs(y[:, None] - height) < 0.99 * line
+        # Height is the trophic level, so a label moves far sideways before it moves up or down.
+        cost = np.abs(x - places[i, 0])[:, None] + 25 * np.abs(steps)
+        cost += 1000 * (beside.astype(float) @ level_with.T)
+        cost += 1e6 * ((y < line / 2) | (y > room[1] - line / 2))
+        column, row = np.unravel_index(cost.argmin(), cost.shape)
+        places[i] = x[column], y[row]
+        done.append(i)
+    return places
