@@ -61,6 +61,8 @@ def make(
     notebook: Notebook, profile: str, assignments: Sequence[str] = (), file: Path | None = None
 ) -> Request:
     """The request for a parameter file and `NAME=VALUE` assignments, which win over it."""
+    if not (assignments or file or notebook.check):
+        return Request(notebook, profile)  # With nothing to check, the model need not be imported.
     model = notebook.parameters()
     kinds = {info.name: info.kind for info in notebook.describe()}
 

@@ -108,11 +108,12 @@ def _parser() -> argparse.ArgumentParser:
     for command in (serve, lab):
         command.add_argument("--no-browser", action="store_true", help="only print the address")
     for command in (build, run, serve, lab):
+        usual = "that of the book in --out, or standard" if command is serve else "standard"
         command.add_argument(
             "--profile",
             choices=_content.PROFILES,
-            default="standard",
-            help="resolution (default: standard)",
+            default=None if command is serve else "standard",
+            help=f"resolution (default: {usual})",
         )
         command.add_argument("--jobs", type=int, metavar="N", help="processes (default: all cores)")
     for command in (build, run, serve):

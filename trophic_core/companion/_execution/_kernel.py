@@ -1,87 +1,128 @@
-"""Executing one notebook with papermill, in a kernel of the calling interpreter."""
+"""A kernel of the calling interpreter, which executes one notebook after another.
 
+Nothing slow is imported until its process has started, so that the two get ready side by side.
+"""
+
+import concurrent.futures as futures
 import contextlib
-import logging
+import shutil
+import subprocess
 import sys
-import threading
+import tempfile
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import papermill
-from jupyter_client.kernelspec import KernelSpec
-from jupyter_client.manager import AsyncKernelManager
-from nbformat import NotebookNode
-
+from trophic_core import _fingerprint
+from trophic_core.companion._catalogue._catalog import Notebook
 from trophic_core.companion._catalogue._request import Request
-from trophic_core.companion._execution import _source
 from trophic_core.companion._support import _isolation
 from trophic_core.companion._support._context import Context
-from trophic_core.companion._support._errors import (
-    BuildError,
-    reported_by_kernel,
-    without_colour,
+from trophic_core.companion._support._errors import BuildError
+
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
+
+    from trophic_core.companion._execution._connection import Connection
+
+CellHook = Callable[[dict[str, Any], float], None]
+"""Gets each executed cell and the share of the cells that is done. It may raise to end the run."""
+
+_PROGRAM = (
+    "import sys; from trophic_core.companion._execution._kernel_main import main; "
+    "main(sys.argv[1], sys.argv[2:])"
 )
+# Freed memory is not all returned to the system, so a kernel that has grown gives way to a new one.
+_MOST_BYTES = 550_000_000
 
-# What these log, we report ourselves, with the notebook's name.
-logging.getLogger("papermill").setLevel(logging.CRITICAL)
 
+class Kernel:
+    """It starts at once, and imports the models of `notebooks`. Any thread may use it."""
 
-class Kernels:
-    """Executes notebooks, from any number of threads, and can stop them all."""
+    def __init__(self, notebooks: Iterable[Notebook]) -> None:
+        self._folder = Path(tempfile.mkdtemp(prefix="trophic-kernel-"))
+        self._connection_file = self._folder / "connection.json"
+        self._connection: Connection | None = None
+        self._thread = futures.ThreadPoolExecutor(1)  # Sockets belong to one thread.
+        self._is_used = False
+        self._sources = _fingerprint.sources_now()
+        models = dict.fromkeys(n.model.partition(":")[0] for n in notebooks if n.model)
+        self._process = _launch(
+            [sys.executable, "-c", _PROGRAM, str(self._connection_file), *models], self._folder
+        )
 
-    def __init__(self) -> None:
-        self._managers: list[AsyncKernelManager] = []
-        self._stopped = threading.Event()
+    @property
+    def is_fit(self) -> bool:
+        """Whether it is alive, not too large, and has the code that is now on disk."""
+        return (
+            self._process.poll() is None
+            and _resident_bytes(self._process.pid) < _MOST_BYTES
+            and self._sources == _fingerprint.sources_now()
+        )
 
-    def execute(self, request: Request, context: Context, working_folder: Path) -> NotebookNode:
-        name = request.notebook.name
+    def execute(
+        self, request: Request, context: Context, on_cell: CellHook | None = None
+    ) -> "futures.Future[NotebookNode]":
+        """Execute the request in `context.folder`, as a kernel that had just started would."""
+        return self._thread.submit(self._execute, request, context, on_cell)
+
+    def clear(self) -> None:
+        """Forget the last notebook now, so that the next one need not wait for that."""
+        self._thread.submit(self._clear)
+
+    def kill(self) -> None:
+        """End the process. A notebook that was running fails within a second."""
+        self._process.kill()
+        self._process.wait()
+
+    def close(self) -> None:
+        self.kill()
+        with contextlib.suppress(RuntimeError):  # Closed already.
+            self._thread.submit(self._disconnect)
+        self._thread.shutdown(wait=False)
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+    def _execute(
+        self, request: Request, context: Context, on_cell: CellHook | None
+    ) -> "NotebookNode":
+        from trophic_core.companion._execution._connection import Connection
+
         try:
-            return papermill.execute_notebook(
-                _source.to_execute(request),
-                None,
-                parameters=request.injected(),
-                progress_bar=False,
-                kernel_manager_class=self._manager_class(context, working_folder),
-                start_timeout=300,
-                # A kernel with workers needs a moment to release what it shares with them.
-                shutdown_kernel="graceful"
-                if context.jobs > 1 and request.notebook.sweeps
-                else "immediate",
-            )
-        except papermill.PapermillExecutionError as error:
-            if failure := reported_by_kernel(error.evalue, name):
-                raise failure from None
-            traceback = without_colour("\n".join(error.traceback))
-            first_line = error.source.strip().partition("\n")[0]
-            raise BuildError(
-                f"{name} failed in code cell {error.exec_count} ({first_line}): "
-                f"{error.ename}: {error.evalue}\n{traceback}"
-            ) from None
+            self._connection = self._connection or Connection(self._process, self._connection_file)
+            self._clear()
+            self._is_used = True
+            self._connection.call("begin", context.folder, context.environment())
+            try:
+                return self._connection.execute(request, on_cell)
+            finally:
+                # A kernel with workers must release what it shares with them before it is killed.
+                if context.jobs > 1 and request.notebook.sweeps and self._process.poll() is None:
+                    self._clear()
         except RuntimeError as error:
-            raise BuildError(f"{name} failed: {error}") from None
+            self.kill()  # Whatever went wrong, its state is no longer known.
+            raise BuildError(f"{request.notebook.name} failed: {error}") from None
 
-    def stop(self) -> None:
-        self._stopped.set()
-        for manager in self._managers:
-            with contextlib.suppress(AttributeError, OSError):  # Not started, or already gone.
-                manager.provisioner.process.kill()  # type: ignore[union-attr]
+    def _disconnect(self) -> None:
+        if self._connection:
+            self._connection.close()
 
-    def _manager_class(self, context: Context, working_folder: Path) -> type:
-        kernels = self
-        environment = _isolation.kernel_environment(working_folder) | context.environment()
-        arguments = ["-m", "ipykernel_launcher", "-f", "{connection_file}", "--log-level=ERROR"]
+    def _clear(self) -> None:
+        if self._is_used and self._connection:
+            self._connection.call("clear")
+            self._is_used = False
 
-        class Manager(AsyncKernelManager):
-            @property
-            def kernel_spec(self) -> KernelSpec:
-                # Not the installed "python3" kernel, which may belong to another environment.
-                return KernelSpec(argv=[sys.executable, *arguments], language="python")
 
-            async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
-                if kernels._stopped.is_set():
-                    raise RuntimeError("stopped")
-                kernels._managers.append(self)
-                options |= {"env": environment, "cwd": str(working_folder)}
-                await super().start_kernel(**options)
+def _launch(command: list[str], folder: Path) -> "subprocess.Popen[bytes]":
+    """The process is out of Ctrl-C's reach, and ends by itself if this one dies."""
+    from jupyter_client.launcher import launch_kernel
 
-        return Manager
+    return launch_kernel(command, env=_isolation.kernel_environment(folder), cwd=str(folder))
+
+
+def _resident_bytes(pid: int) -> int:
+    import psutil
+
+    try:
+        return psutil.Process(pid).memory_info().rss
+    except psutil.Error:
+        return 0

@@ -45,12 +45,18 @@ class Display:
             self._console.print(lines)
 
 
-def _status(name: str, folder: Path) -> str:
+def sweep(folder: Path) -> tuple[float, str] | None:
+    """How far the sweep of the notebook in `folder` has come, as a share and in words."""
     try:
-        sweep = _files.read_json(folder / PROGRESS_FILE)
+        state = _files.read_json(folder / PROGRESS_FILE)
     except PermissionError:  # Windows, while the file is being replaced.
-        sweep = None
-    if not sweep or sweep["done"] == sweep["total"]:
-        return f"  {name}: running"
-    left = timedelta(seconds=round(sweep["seconds_left"]))
-    return f"  {name}: {sweep['label'] or 'sweep'} {sweep['done']}/{sweep['total']}, {left} left"
+        return None
+    if not state or state["done"] == state["total"]:
+        return None
+    done, total, left = state["done"], state["total"], round(state["seconds_left"])
+    return done / total, f"{state['label'] or 'sweep'} {done}/{total}, {timedelta(0, left)} left"
+
+
+def _status(name: str, folder: Path) -> str:
+    _, text = sweep(folder) or (0, "running")
+    return f"  {name}: {text}"

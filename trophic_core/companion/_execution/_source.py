@@ -1,17 +1,19 @@
 """The forms of a notebook: the one that a command executes, and the one that a reader edits."""
 
+from __future__ import annotations
+
 import ast
 import copy
 import re
 from collections.abc import Mapping
-from typing import Any
-
-import jupytext
-from nbformat import NotebookNode
-from nbformat.v4 import new_markdown_cell
+from typing import TYPE_CHECKING, Any
 
 from trophic_core.companion._catalogue._request import Request, toml_value
 from trophic_core.companion._display import _jupyter_markdown
+
+# jupytext and nbformat are slow to import, and a command starts its kernel first.
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
 
 _GUARD = "if not page.is_variant:  # This cell describes the book's own values, and no others."
 
@@ -20,23 +22,27 @@ def tags(cell: Mapping[str, Any]) -> list[str]:
     return cell["metadata"].get("tags", [])
 
 
-def to_execute(request: Request) -> NotebookNode:
+def is_in_variant(cell: Mapping[str, Any]) -> bool:
     """A variant loses the checks and the prose, which describe the paper, but not the caveats."""
+    return "paper" not in tags(cell) if cell["cell_type"] == "code" else "caveat" in tags(cell)
+
+
+def to_execute(request: Request) -> NotebookNode:
+    import jupytext
+
     notebook = jupytext.reads(request.notebook.path.read_text(encoding="utf-8-sig"), "py:percent")
     notebook.metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"}
     }
     if request.is_variant:
-        notebook.cells = [
-            cell
-            for cell in notebook.cells
-            if ("paper" not in tags(cell) if cell.cell_type == "code" else "caveat" in tags(cell))
-        ]
+        notebook.cells = [cell for cell in notebook.cells if is_in_variant(cell)]
     return notebook
 
 
 def for_reader(executed: NotebookNode, request: Request) -> NotebookNode:
     """A copy for Jupyter: readable prose, one parameter cell, and checks that can step aside."""
+    from nbformat.v4 import new_markdown_cell
+
     notebook = copy.deepcopy(executed)
     notebook.metadata.pop("papermill", None)
     notebook.cells = [cell for cell in notebook.cells if "injected-parameters" not in tags(cell)]

@@ -10,6 +10,7 @@ from trophic_core.companion._catalogue import _catalog
 from trophic_core.companion._catalogue._request import Request
 from trophic_core.companion._execution import _results
 from trophic_core.companion._execution._results import WORK_FOLDER, Cache
+from trophic_core.companion._execution._runner import execute_all
 from trophic_core.companion._publishing import _pdf, _sphinx
 from trophic_core.companion._publishing._book import Book
 from trophic_core.companion._publishing._stage import staged_files
@@ -27,7 +28,7 @@ def build(
     out: Path,
     force: bool,
     pdf: bool = False,
-) -> None:
+) -> Book:
     notebooks = _catalog.all_notebooks()
     wanted = [n for target in targets for n in _catalog.select(target, notebooks)]
     wanted = wanted or [notebook for notebook in notebooks if notebook.default_build]
@@ -51,9 +52,6 @@ def build(
         ]
         print(f"{len(stale)} to run, {len(executions)} in the cache", file=sys.stderr)
         if stale:
-            from trophic_core.companion._execution._runner import (
-                execute_all,  # papermill is slow to import.
-            )
 
             def keep(execution: _results.Execution) -> None:
                 name = execution.request.notebook.name
@@ -61,7 +59,7 @@ def build(
 
             execute_all(stale, context, out, keep)
 
-        from trophic_core.companion._publishing import _agreement  # So is matplotlib.
+        from trophic_core.companion._publishing import _agreement  # matplotlib is slow to import.
 
         book = Book(profile, notebooks, executions)
         results = book.result_files() | _agreement.pictures(book)
@@ -73,6 +71,7 @@ def build(
         _files.write_json(build_marker(out), {"profile": profile})
         if pdf:
             _files.write(out / PDF, _pdf.printed(work, _files.tree(out / "results", "results/")))
+    return book
 
 
 def build_marker(out: Path) -> Path:

@@ -5,9 +5,6 @@ import re
 from importlib import metadata
 from pathlib import Path
 
-from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
-
 from trophic_core.companion._catalogue._request import Request, toml_value
 from trophic_core.companion._display import _jupyter_markdown, _markdown
 from trophic_core.companion._execution import _results, _runner, _source
@@ -65,6 +62,9 @@ def _printable(text: str) -> str:
 
 
 def _page(execution: Execution) -> str:
+    from markdown_it import MarkdownIt  # Not before the kernel has started.
+    from mdit_py_plugins.dollarmath import dollarmath_plugin
+
     request = execution.request
     parts = [f"# {request.notebook.title}"]
     parts.append(f"The notebook `{request.notebook.name}`, run at the `{request.profile}` profile.")

@@ -1,0 +1,1 @@
+"""`trophic serve`: the built book over HTTP, with panels that rerun its notebooks."""

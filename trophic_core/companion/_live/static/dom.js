@@ -1,0 +1,34 @@
+// Making elements. Text goes in as text, so nothing that a reader typed can become markup.
+
+export function add(parent, tag, properties = {}) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+export function button(parent, textContent, onclick) {
+  return add(parent, "button", { type: "button", textContent, onclick });
+}
+
+// Writing the same text again would make a screen reader say it again.
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+let issued = 0;
+export const newId = () => `live-${++issued}`;
+
+// Only the marked mathematics: a name in a reader's table may look like TeX.
+export async function typeset(element) {
+  const maths = [...element.querySelectorAll(".math:not(:has(mjx-container))")];
+  if (!maths.length) return;
+  await window.MathJax?.startup?.promise;
+  await window.MathJax?.typesetPromise?.(maths);
+}
+
+// Results above a control change height; scroll by as much, so that it stays under the hand.
+export function holdingStill(element, change) {
+  const before = element?.getBoundingClientRect().top;
+  change();
+  if (element && before >= 0 && before < innerHeight) {
+    scrollBy({ top: element.getBoundingClientRect().top - before, behavior: "instant" });
+  }
+}
