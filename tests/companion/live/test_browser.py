@@ -1,0 +1,146 @@
+"""The live toy book in a real browser: by keyboard, with dropped files, and at phone width."""
+
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.live_server import chromium
+
+PHONE = {"width": 375, "height": 740}
+MARKUP = '<img src=x onerror="window.ran=1"> ![a](/b) [c](javascript:d) <script>window.ran=1</script>'
+DROP = """([name, text]) => {
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([text], name));
+  document.querySelector("h1").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+}"""
+TOO_WIDE = """() => [...document.querySelectorAll(".live-panel *, .live-pair img, .live-table")]
+  .filter((node) => node.checkVisibility() && !node.closest("mjx-assistive-mml"))
+  .filter((node) => node.getBoundingClientRect().right > document.documentElement.clientWidth)
+  .map((node) => node.outerHTML.slice(0, 80))"""
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if chromium() is None:
+        pytest.skip("the browser test needs Chromium or Chrome on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium())
+
+
+@pytest.fixture(scope="module")
+def window(browser, server):
+    with browser.new_context() as context:
+        tab = context.new_page()
+        tab.errors = []
+        tab.on("pageerror", lambda error: tab.errors.append(error))
+        tab.goto(server.address)
+        yield tab
+
+
+@pytest.fixture
+def visit(window, server):
+    def visit(page, width=1400):
+        window.set_viewport_size(PHONE | {"width": width})
+        window.goto(f"{server.origin}/toy2021/{page}")
+        return window, window.locator(".live-panel").first
+
+    yield visit
+    assert not window.errors
+
+
+def downloaded(tab, link):
+    with tab.expect_download() as download:
+        link.click()
+    return Path(download.value.path()).read_text(encoding="utf-8")
+
+
+def test_by_keyboard_alone_a_figure_is_redrawn_refused_and_reset(visit):
+    tab, panel = visit("curve.html")
+    ours, slope = tab.locator(".live-result").first, panel.get_by_label("slope", exact=True)
+    expect(slope).to_have_accessible_description(re.compile(r"Unit: kg\. Range: \[0, inf\)\. Origin"))
+    panel.locator("summary").first.focus()
+    for key in ("Tab", "Tab", "Tab"):  # Reset, the value, its slider.
+        tab.keyboard.press(key)
+    height = tab.evaluate("document.activeElement.getBoundingClientRect().top")
+    tab.keyboard.press("ArrowRight")
+    expect(ours).to_contain_text("= 2.2.")
+    expect(panel).to_have_attribute("data-status", "done")
+    expect(slope).to_have_value("2.2")
+    expect(panel.locator(".live-command")).to_have_text("trophic run toy2021/fig1 -p slope=2.2")
+    expect(ours.locator("mjx-container")).to_have_count(1)
+    book, live = (image.bounding_box() for image in tab.locator(".live-pair img").all())
+    assert live["x"] > book["x"] + book["width"] and abs(live["y"] - book["y"]) < 2
+    assert tab.evaluate("document.activeElement.ariaLabel") == "slope, slider"
+    assert tab.evaluate("scrollY") == 0 or height == pytest.approx(
+        tab.evaluate("document.activeElement.getBoundingClientRect().top"), abs=2
+    )
+
+    tab.keyboard.press("Shift+Tab")
+    tab.keyboard.type("-1\n")
+    expect(slope).to_have_accessible_description(re.compile(r"^slope must be in \[0, inf\), not -1 "))
+    expect(slope).to_have_attribute("aria-invalid", "true")
+
+    tab.keyboard.press("Shift+Tab")
+    tab.keyboard.press("Enter")
+    expect(ours).to_be_hidden()
+    expect(slope).to_have_value("2")
+    expect(slope).to_have_attribute("aria-invalid", "false")
+    assert tab.url.endswith("/curve.html")
+
+
+def test_on_a_phone_an_address_restores_values_results_and_warnings(visit):
+    tab, panel = visit("curve.html?p.slope=7&p.young.mass=2", width=PHONE["width"])
+    expect(panel.locator(".live-note")).to_have_text(["Warning. That is steep.", "Real curves bend."])
+    expect(tab.locator(".live-extras")).to_contain_text("Only for a steep line.")
+    expect(tab.locator(".live-fixed")).to_have_count(1)
+    assert "2,14.5" in downloaded(tab, tab.get_by_role("link", name="CSV").first)
+    assert "young.mass = 2.0" in downloaded(tab, panel.get_by_role("link", name="Parameter file"))
+    panel.get_by_text("Other parameters").click()
+    expect(panel.get_by_label("young.mass", exact=True)).to_have_value("2")
+    assert tab.evaluate(TOO_WIDE) == []
+
+    panel.get_by_label("Entry 1 of shares").fill("0")
+    panel.get_by_label("form").select_option("steep")
+    tab.reload()
+    expect(panel.get_by_label("shares", exact=True)).to_have_value("0, 0.5")
+    expect(panel.get_by_label("form")).to_have_value("steep")
+
+    tab.evaluate(DROP, ["mine.toml", "slope = 3\n[young]\nmass = 99"])
+    expect(panel.locator("[data-name='young.mass'] .live-error")).to_contain_text("not 99")
+    expect(panel.get_by_label("form")).to_have_value("flat")
+
+
+def test_a_dropped_file_is_read_and_its_text_stays_text(visit):
+    tab, panel = visit("names.html")
+    expect(panel).to_contain_text("Drop a file here")
+    tab.evaluate(DROP, ["<b>mine.csv", f"{MARKUP}\n\\(x\\) $y$"])
+    expect(tab.locator(".live-result td")).to_have_text([MARKUP, r"\(x\) $y$"])
+    expect(panel.locator(".live-warning")).to_have_text(f"Warning. <b>mine.csv: the first is {MARKUP}")
+    assert tab.locator(".live-text, .live-panel").locator("img, script, b, .live-text a").count() == 0
+    assert tab.evaluate("window.ran") is None
+
+    panel.get_by_label("table").set_input_files({"name": "empty.csv", "mimeType": "text/csv", "buffer": b""})
+    expect(panel.locator(".live-file .live-error")).to_have_text("empty.csv: the file is empty")
+    panel.get_by_role("button", name="Remove").click()
+    expect(tab.locator(".live-result")).to_be_hidden()
+
+
+def test_a_long_run_starts_quick_shows_its_progress_and_can_be_cancelled(visit):
+    tab, panel = visit("sweep.html?p.each=0.3")
+    expect(panel).to_contain_text("it starts at the quick profile")
+    expect(panel.get_by_role("status")).to_contain_text(re.compile(r"naps \d+/200, .* left"))
+    expect(panel.locator(".live-command")).to_contain_text("--profile quick")
+    panel.get_by_role("button", name="Cancel").press("Enter")
+    expect(panel.get_by_role("status")).to_have_text("Cancelled.")
+    panel.get_by_label("Profile").select_option("standard")
+    expect(tab.locator(".live-result td")).to_have_text("2")
+    expect(panel.locator(".live-command")).to_have_text("trophic run toy2021/sweep -p each=0.3")
+
+
+def test_the_same_book_from_its_files_has_no_panel(visit, window, server):
+    window.goto((server.out / "html/toy2021/curve.html").as_uri())
+    assert window.locator(".result-links").count() == 3
+    assert window.locator("[class*=live]").count() == 0

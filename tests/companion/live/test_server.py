@@ -1,0 +1,191 @@
+"""The server of a toy book, spoken to as a page would. The last test stops it."""
+
+import json
+import shlex
+import socket
+from pathlib import Path
+
+import psutil
+import pytest
+import websocket
+
+from tests.live_server import Client
+from trophic_core.companion._live import _pool, _uploads
+
+
+@pytest.fixture
+def curve(server):
+    with Client(server, "toy2021/curve") as client:
+        yield client
+
+
+@pytest.fixture
+def names(server):
+    with Client(server, "toy2021/names") as client:
+        yield client
+
+
+def test_it_listens_on_loopback_only(server):
+    sockets = psutil.Process(server.process.pid).net_connections()
+    listening = [s.laddr for s in sockets if s.status == psutil.CONN_LISTEN]
+    assert listening == [("127.0.0.1", server.port)]
+
+
+@pytest.mark.parametrize("path", ["/", "/results/toy2021/fig1.csv", "/_live/static/live.js"])
+def test_every_address_needs_the_token_our_host_and_our_origin(server, path):
+    assert server.fetch(path).status == 200
+    assert server.fetch(path, Host=f"localhost:{server.port}").status == 200
+    for wrong in (
+        {"Cookie": None},
+        {"Cookie": server.cookie + "x"},
+        {"Host": f"example.invalid:{server.port}"},
+        {"Host": f"localhost.example.invalid:{server.port}"},
+        {"Origin": "http://example.invalid"},
+        {"Origin": "null"},
+        {"Sec_Fetch_Site": "same-site", "Sec_Fetch_Dest": "script"},
+    ):
+        assert server.fetch(path, **wrong).status == 403, wrong
+    assert server.fetch(f"{path}?token=é".replace("é", "%C3%A9"), Cookie=None).status == 403
+
+
+def test_sockets_and_uploads_are_guarded_too(server, names):
+    for wrong in ({"cookie": ""}, {"origin": "http://example.invalid"}, {"host": "example.invalid"}):
+        with pytest.raises(websocket.WebSocketBadStatusException, match="403"):
+            Client(server, "toy2021/curve", **wrong)
+    with pytest.raises(websocket.WebSocketBadStatusException, match="404"):
+        Client(server, "toy2021/missing")
+    assert names.post("uploads", "a.csv", b"a").status == 200
+    for wrong in ({"X_XSRFToken": None}, {"Origin": "null"}, {"Cookie": None}):
+        assert names.post("uploads", "a.csv", b"a", **wrong).status == 403
+
+
+def test_the_token_moves_to_a_cookie_and_the_values_stay_in_the_address(server):
+    response = server.fetch(f"/toy2021/curve.html?token={server.token}&p.slope=3", Cookie=None)
+    assert response.getheader("Location") == f"{server.origin}/toy2021/curve.html?p.slope=3"
+    assert response.getheader("Set-Cookie").startswith(f"{server.cookie}; HttpOnly")
+
+
+def test_only_the_book_is_served_and_its_files_are_left_as_built(server):
+    assert (server.out / ".trophic/book.json").is_file()
+    for path in ("/../.trophic/book.json", "/%2e%2e/.trophic/stage/", "/_live/static/../_pool.py"):
+        assert server.fetch(path).status in (403, 404)
+    assert b"/_live/static/live.js" in server.fetch("/toy2021/curve.html").content
+    assert b"_live" not in (server.out / "html/toy2021/curve.html").read_bytes()
+
+
+def test_the_panel_says_what_trophic_list_says_with_the_featured_first(toy, curve):
+    listed, fields = toy.trophic("list", "toy2021/curve").stdout, curve.about["fields"]
+    assert [field["name"] for field in fields[: curve.about["featured"]]] == ["slope", "shares", "form"]
+    assert len(fields) == listed.count(" = ") - 1  # All but the one that the notebook varies.
+    assert all(f"      {field['about']}\n" in listed for field in fields)
+    assert curve.about["fixed"] == ["published"]
+    # Every default, typed back, is no change.
+    assert "idle" in curve.run({field["name"]: field["defaults"]["standard"] for field in fields})
+
+
+def test_a_live_result_equals_a_fresh_run_whatever_ran_before(toy, curve):
+    values = {"slope": "3.5", "shares": "0.25, 1", "mischief": "it's $HOME"}
+    first = curve.run(values)
+    toy.trophic(*shlex.split(first["started"]["commands"]["fig1"])[1:], "--out", "typed")
+    (toy.root / "curve.toml").write_bytes(curve.server.fetch(first["started"]["parameter_file"]).content)
+    toy.trophic("run", "toy2021/curve", "--params", "curve.toml", "--out", "filed")
+
+    for before in ({"mischief": "mess", "slope": "9"}, {"mischief": "refuse"}, {"mischief": "fail"}):
+        curve.run(before)
+        for live in (first, curve.run(values)):
+            for name, kind in (("fig1", "CSV"), ("fig1", "PNG"), ("state", "CSV")):
+                for folder in ("typed", "filed"):
+                    fresh = toy.root / folder / "results/toy2021" / f"{name}.{kind.lower()}"
+                    assert curve.download(live[name], kind) == fresh.read_bytes(), (before, name)
+    assert curve.download(first["fig1"]).split() == [b"x,y", b"0,0.25", b"1,3.75", b"2,7.25"]
+
+
+def test_a_bad_value_gets_the_command_lines_message_and_names_its_field(toy, curve):
+    refused = curve.run({"young.mass": "11", "slope": "3"})["refused"]
+    stderr = toy.trophic("run", "toy2021/curve", "-p", "young.mass=11", status=2).stderr
+    assert (refused["field"], f"trophic: {refused['message']}\n") == ("young.mass", stderr)
+    for values, field, words in (
+        ({"slope": "__import__('os')"}, "slope", "must be a number"),
+        ({"slope": "nan"}, "slope", "must be in [0, inf)"),
+        ({"swept": "2"}, "swept", "varies swept itself"),
+        ({"slop": "2"}, None, "the nearest is 'slope'"),
+        ({"mischief": "a\nb"}, "mischief", "one line"),
+        ({"mischief": "refuse"}, "mischief", "the model cannot go on"),
+    ):
+        refused = curve.run(values)["refused"]
+        assert refused["field"] == field and words in refused["message"]
+
+
+@pytest.mark.parametrize("message", ["", "[]", '{"number": 2, "profile": "x", "values": []}', '{"number": 2, "profile": "quick", "values": [["slope", 3]]}'])
+def test_a_message_of_another_form_closes_the_socket(curve, message):
+    curve.socket.send(message)
+    assert curve.socket.recv_data(control_frame=True)[0] == websocket.ABNF.OPCODE_CLOSE
+
+
+def test_a_file_is_taken_by_upload_and_never_by_path(toy, names):
+    toy.write("own.csv", "secret")
+    path = str(toy.root / "own.csv")
+    for values in ({"table": path}, {"table": "own.csv"}, {"table ": path}, {f"table={path}": ""}):
+        assert list(names.run(values)) == ["refused"]
+    loaded = names.post("parameters/toy2021/names", "p.toml", f"table = {json.dumps(path)}".encode())
+    assert json.loads(loaded.content)["values"] == []
+
+    run = names.run({"table": names.upload("../my names.csv", "Øresund\n=1+1".encode())})
+    assert names.download(run["names"]).decode().split() == ["name", "Øresund", "'=1+1"]
+    assert run["started"]["command"] == "trophic run toy2021/names -p 'table=.._my names.csv'"
+    assert "</strong> .._my names.csv: the first is Øresund" in run["done"]["notes"][0]["html"]
+    refused = names.run({"table": names.upload("empty.csv", b"")})["refused"]
+    assert (refused["field"], refused["message"]) == ("table", "empty.csv: the file is empty")
+
+
+def test_a_file_past_the_limit_is_refused_before_it_is_sent(names):
+    response = names.post("uploads", "big.csv", b"", Content_Length=str(_uploads.MAX_BYTES + 1))
+    assert response.status == 413
+    assert response.content.startswith(b"big.csv: larger than the limit of")
+
+
+def test_a_newer_request_replaces_an_older_one(curve):
+    for pause in ("0.5", "600"):  # One ends with its cell; the other loses its kernel.
+        curve.ask({"pause": pause})
+        curve.until("progress")
+        curve.ask({"slope": "4"})
+        results = [m for m in curve.until("done") if m["type"] == "result"]
+        assert {result["number"] for result in results} == {curve.number}
+        assert b"2,8.5" in curve.download(results[0])
+
+
+def test_a_dead_kernel_is_replaced_and_the_pool_stays_bounded(server, curve):
+    assert "Kernel died" in curve.run({"mischief": "die"})["failed"]["message"]
+    kernels = server.kernels()
+    for kernel in kernels:
+        kernel.kill()
+    while server.kernels():
+        pass
+    clients = [Client(server, "toy2021/curve") for _ in range(2 * _pool.SIZE)]
+    for slope, client in enumerate(clients, start=3):
+        client.ask({"slope": str(slope), "shares": "0"})
+    for slope, client in enumerate(clients, start=3):
+        with client:
+            figure = next(m for m in client.until("done") if m.get("name") == "fig1")
+            assert f"1,{slope}\r".encode() in client.download(figure)
+            assert len(server.kernels()) <= _pool.SIZE
+
+
+def test_a_port_in_use_is_refused_before_any_build(toy):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        stderr = toy.trophic("serve", "--port", port, "--out", "unbuilt", status=2).stderr
+    assert stderr == f"trophic: cannot listen on port {port}: it is in use; choose another --port\n"
+    assert not (toy.root / "unbuilt").exists()
+
+
+def test_ctrl_c_in_the_middle_of_a_run_leaves_no_process_and_no_file(server, curve):
+    curve.ask({"pause": "600"})
+    curve.until("progress")
+    kernels = server.kernels()
+    folders = [Path(kernel.cmdline()[3]).parent for kernel in kernels]
+    assert folders and all(folder.is_dir() for folder in folders)
+    assert "Task" not in server.stop()
+    assert server.process.returncode == 0
+    assert not any(kernel.is_running() for kernel in kernels)
+    assert not any(folder.exists() for folder in folders)

@@ -1,0 +1,73 @@
+"""Sliders, and values as text, for any range and for every parameter of the real book."""
+
+import shlex
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from trophic_core._validation import Interval, checked
+from trophic_core.companion._catalogue import _catalog, _request
+from trophic_core.companion._live import _asking, _panel, _sliders
+from trophic_core.companion._live._uploads import Uploads
+
+NUMBERS = st.floats(-1e30, 1e30).filter(lambda x: x == 0 or abs(x) > 1e-30)
+
+
+@settings(derandomize=True, deadline=None, max_examples=150)
+@given(st.lists(NUMBERS, min_size=3, max_size=3, unique=True), st.booleans(), st.booleans())
+def test_a_slider_passes_through_its_default_and_stays_in_range(numbers, is_open, is_bounded):
+    low, default, high = sorted(numbers)
+    within = f"{'(' if is_open else '['}{low}, {high if is_bounded else 'inf'})"
+    stops = _sliders.stops(default, within, is_whole=False)
+    assert default in stops and stops == sorted(set(stops)) and len(stops) < 110
+    assert all(stop in Interval.parse(within) for stop in stops)
+
+
+@pytest.mark.parametrize(
+    ("default", "within", "is_whole", "ends"),
+    [
+        (0.3, "[0, 1]", False, (0, 1)),
+        (25.0, "(0, 10000]", False, (2.5, 250)),
+        (1000, "[10, 200000]", True, (100, 10000)),
+        (0, "[0, 4294967295]", True, (0, 50)),
+        (0.0, "(-inf, inf)", False, (-1000, 1000)),
+    ],
+)
+def test_a_slider_spans_its_range_or_else_the_neighbourhood_of_its_default(default, within, is_whole, ends):
+    stops = _sliders.stops(default, within, is_whole)
+    assert (stops[0], stops[-1]) == ends
+
+
+def test_every_default_and_stop_of_the_real_book_reads_back_as_a_valid_value():
+    for notebook in _catalog.all_notebooks():
+        for info in notebook.describe():
+            within = info.within if info.within[:1] in ("(", "[") else "(-inf, inf)"
+            read = _request._parse(_asking.as_typed(info.value), info.kind)
+            assert checked("", read, info.kind, within) == checked("", info.value, info.kind, within)
+            for stops in _panel._stops(info):
+                assert len(stops) > 1, (notebook.name, info.name)
+                for stop in stops[:: len(stops) - 1]:
+                    checked(info.name, _request._parse(stop, info.kind), info.kind, within)
+
+
+def test_a_command_gives_back_the_request_that_it_was_made_from():
+    notebook = _catalog.find_one("herendeen2004/fig3")
+    request = _request.make(notebook, "quick", ["r=[0.3, 1, 1]", "years=0.1234567890123456"])
+    *_, first, _, second, _, profile = shlex.split(_asking.command(request, notebook.name))
+    assert _request.make(notebook, profile, [first, second]) == request
+
+
+@pytest.mark.parametrize("name", ["../../a.csv", "/a.csv", "..", "", "a\\b\0.csv", "é" * 500 + ".csv"])
+def test_an_upload_of_any_name_stays_in_its_folder(tmp_path, name):
+    uploads = Uploads(tmp_path)
+    path = uploads.find(uploads.keep(name, b"content"))
+    assert path.resolve().parents[1] == tmp_path.resolve() and path.read_bytes() == b"content"
+    assert path.name.endswith(".csv") == name.endswith(".csv")
+
+
+def test_only_the_newest_uploads_are_kept(tmp_path):
+    uploads = Uploads(tmp_path)
+    labels = [uploads.keep("a.csv", str(number).encode()) for number in range(50)]
+    assert uploads.find(labels[0]) is None and uploads.find(labels[-1]).read_bytes() == b"49"
+    assert len(list(tmp_path.iterdir())) < len(labels)
