@@ -3,16 +3,11 @@
 import http.client
 import json
 import re
-import shutil
 import signal
 from urllib.parse import quote
 
 import psutil
 import websocket
-
-
-def chromium():
-    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 
 
 class Server:
@@ -21,13 +16,20 @@ class Server:
         line = process.stdout.readline()
         found = re.search(r"(http://127\.0\.0\.1:(\d+))/\?token=(\S+)", line)
         assert found, line + process.communicate()[1]
-        self.address, self.origin, self.port, self.token = found[0], found[1], int(found[2]), found[3]
+        self.address, self.origin, self.port, self.token = (
+            found[0],
+            found[1],
+            int(found[2]),
+            found[3],
+        )
         self.cookie = f"trophic-{self.port}={self.token}"
 
     def fetch(self, path, body=None, **headers):
         """The response, with its `content`. A header that is None is left out."""
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
-        headers = {k.replace("_", "-"): v for k, v in ({"Cookie": self.cookie} | headers).items() if v}
+        headers = {
+            k.replace("_", "-"): v for k, v in ({"Cookie": self.cookie} | headers).items() if v
+        }
         connection.request("GET" if body is None else "POST", path, body, headers)
         response = connection.getresponse()
         response.content = response.read()

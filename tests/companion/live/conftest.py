@@ -34,4 +34,4 @@ def server(serve):
     server = serve()
     yield server
     if server.process.returncode is None:
-        assert "Traceback" not in server.stop().replace("Traceback (most recent call last)\nCell", "")
+        assert "Traceback" not in server.stop()

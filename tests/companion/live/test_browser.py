@@ -4,30 +4,22 @@ import re
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
-
-from tests.live_server import chromium
+from playwright.sync_api import expect
 
 PHONE = {"width": 375, "height": 740}
-MARKUP = '<img src=x onerror="window.ran=1"> ![a](/b) [c](javascript:d) <script>window.ran=1</script>'
+MARKUP = (
+    '<img src=x onerror="window.ran=1"> ![a](/b) [c](javascript:d) <script>window.ran=1</script>'
+)
 DROP = """([name, text]) => {
   const dataTransfer = new DataTransfer();
   dataTransfer.items.add(new File([text], name));
-  document.querySelector("h1").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
 }"""
 TOO_WIDE = """() => [...document.querySelectorAll(".live-panel *, .live-pair img, .live-table")]
   .filter((node) => node.checkVisibility() && !node.closest("mjx-assistive-mml"))
   .filter((node) => node.getBoundingClientRect().right > document.documentElement.clientWidth)
   .map((node) => node.outerHTML.slice(0, 80))"""
 expect.set_options(timeout=60_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if chromium() is None:
-        pytest.skip("the browser test needs Chromium or Chrome on the PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium())
 
 
 @pytest.fixture(scope="module")
@@ -60,7 +52,9 @@ def downloaded(tab, link):
 def test_by_keyboard_alone_a_figure_is_redrawn_refused_and_reset(visit):
     tab, panel = visit("curve.html")
     ours, slope = tab.locator(".live-result").first, panel.get_by_label("slope", exact=True)
-    expect(slope).to_have_accessible_description(re.compile(r"Unit: kg\. Range: \[0, inf\)\. Origin"))
+    expect(slope).to_have_accessible_description(
+        re.compile(r"Unit: kg\. Range: \[0, inf\)\. Origin")
+    )
     panel.locator("summary").first.focus()
     for key in ("Tab", "Tab", "Tab"):  # Reset, the value, its slider.
         tab.keyboard.press(key)
@@ -80,7 +74,9 @@ def test_by_keyboard_alone_a_figure_is_redrawn_refused_and_reset(visit):
 
     tab.keyboard.press("Shift+Tab")
     tab.keyboard.type("-1\n")
-    expect(slope).to_have_accessible_description(re.compile(r"^slope must be in \[0, inf\), not -1 "))
+    expect(slope).to_have_accessible_description(
+        re.compile(r"^slope must be in \[0, inf\), not -1 ")
+    )
     expect(slope).to_have_attribute("aria-invalid", "true")
 
     tab.keyboard.press("Shift+Tab")
@@ -93,7 +89,9 @@ def test_by_keyboard_alone_a_figure_is_redrawn_refused_and_reset(visit):
 
 def test_on_a_phone_an_address_restores_values_results_and_warnings(visit):
     tab, panel = visit("curve.html?p.slope=7&p.young.mass=2", width=PHONE["width"])
-    expect(panel.locator(".live-note")).to_have_text(["Warning. That is steep.", "Real curves bend."])
+    expect(panel.locator(".live-note")).to_have_text(
+        ["Warning. That is steep.", "Real curves bend."]
+    )
     expect(tab.locator(".live-extras")).to_contain_text("Only for a steep line.")
     expect(tab.locator(".live-fixed")).to_have_count(1)
     assert "2,14.5" in downloaded(tab, tab.get_by_role("link", name="CSV").first)
@@ -118,11 +116,17 @@ def test_a_dropped_file_is_read_and_its_text_stays_text(visit):
     expect(panel).to_contain_text("Drop a file here")
     tab.evaluate(DROP, ["<b>mine.csv", f"{MARKUP}\n\\(x\\) $y$"])
     expect(tab.locator(".live-result td")).to_have_text([MARKUP, r"\(x\) $y$"])
-    expect(panel.locator(".live-warning")).to_have_text(f"Warning. <b>mine.csv: the first is {MARKUP}")
-    assert tab.locator(".live-text, .live-panel").locator("img, script, b, .live-text a").count() == 0
+    expect(panel.locator(".live-warning")).to_have_text(
+        f"Warning. <b>mine.csv: the first is {MARKUP}"
+    )
+    assert (
+        tab.locator(".live-text, .live-panel").locator("img, script, b, .live-text a").count() == 0
+    )
     assert tab.evaluate("window.ran") is None
 
-    panel.get_by_label("table").set_input_files({"name": "empty.csv", "mimeType": "text/csv", "buffer": b""})
+    panel.get_by_label("table").set_input_files(
+        {"name": "empty.csv", "mimeType": "text/csv", "buffer": b""}
+    )
     expect(panel.locator(".live-file .live-error")).to_have_text("empty.csv: the file is empty")
     panel.get_by_role("button", name="Remove").click()
     expect(tab.locator(".live-result")).to_be_hidden()

@@ -49,7 +49,11 @@ def test_every_address_needs_the_token_our_host_and_our_origin(server, path):
 
 
 def test_sockets_and_uploads_are_guarded_too(server, names):
-    for wrong in ({"cookie": ""}, {"origin": "http://example.invalid"}, {"host": "example.invalid"}):
+    for wrong in (
+        {"cookie": ""},
+        {"origin": "http://example.invalid"},
+        {"host": "example.invalid"},
+    ):
         with pytest.raises(websocket.WebSocketBadStatusException, match="403"):
             Client(server, "toy2021/curve", **wrong)
     with pytest.raises(websocket.WebSocketBadStatusException, match="404"):
@@ -75,7 +79,11 @@ def test_only_the_book_is_served_and_its_files_are_left_as_built(server):
 
 def test_the_panel_says_what_trophic_list_says_with_the_featured_first(toy, curve):
     listed, fields = toy.trophic("list", "toy2021/curve").stdout, curve.about["fields"]
-    assert [field["name"] for field in fields[: curve.about["featured"]]] == ["slope", "shares", "form"]
+    assert [field["name"] for field in fields[: curve.about["featured"]]] == [
+        "slope",
+        "shares",
+        "form",
+    ]
     assert len(fields) == listed.count(" = ") - 1  # All but the one that the notebook varies.
     assert all(f"      {field['about']}\n" in listed for field in fields)
     assert curve.about["fixed"] == ["published"]
@@ -87,10 +95,16 @@ def test_a_live_result_equals_a_fresh_run_whatever_ran_before(toy, curve):
     values = {"slope": "3.5", "shares": "0.25, 1", "mischief": "it's $HOME"}
     first = curve.run(values)
     toy.trophic(*shlex.split(first["started"]["commands"]["fig1"])[1:], "--out", "typed")
-    (toy.root / "curve.toml").write_bytes(curve.server.fetch(first["started"]["parameter_file"]).content)
+    (toy.root / "curve.toml").write_bytes(
+        curve.server.fetch(first["started"]["parameter_file"]).content
+    )
     toy.trophic("run", "toy2021/curve", "--params", "curve.toml", "--out", "filed")
 
-    for before in ({"mischief": "mess", "slope": "9"}, {"mischief": "refuse"}, {"mischief": "fail"}):
+    for before in (
+        {"mischief": "mess", "slope": "9"},
+        {"mischief": "refuse"},
+        {"mischief": "fail"},
+    ):
         curve.run(before)
         for live in (first, curve.run(values)):
             for name, kind in (("fig1", "CSV"), ("fig1", "PNG"), ("state", "CSV")):
@@ -116,7 +130,15 @@ def test_a_bad_value_gets_the_command_lines_message_and_names_its_field(toy, cur
         assert refused["field"] == field and words in refused["message"]
 
 
-@pytest.mark.parametrize("message", ["", "[]", '{"number": 2, "profile": "x", "values": []}', '{"number": 2, "profile": "quick", "values": [["slope", 3]]}'])
+@pytest.mark.parametrize(
+    "message",
+    [
+        "",
+        "[]",
+        '{"number": 2, "profile": "x", "values": []}',
+        '{"number": 2, "profile": "quick", "values": [["slope", 3]]}',
+    ],
+)
 def test_a_message_of_another_form_closes_the_socket(curve, message):
     curve.socket.send(message)
     assert curve.socket.recv_data(control_frame=True)[0] == websocket.ABNF.OPCODE_CLOSE
@@ -127,7 +149,9 @@ def test_a_file_is_taken_by_upload_and_never_by_path(toy, names):
     path = str(toy.root / "own.csv")
     for values in ({"table": path}, {"table": "own.csv"}, {"table ": path}, {f"table={path}": ""}):
         assert list(names.run(values)) == ["refused"]
-    loaded = names.post("parameters/toy2021/names", "p.toml", f"table = {json.dumps(path)}".encode())
+    loaded = names.post(
+        "parameters/toy2021/names", "p.toml", f"table = {json.dumps(path)}".encode()
+    )
     assert json.loads(loaded.content)["values"] == []
 
     run = names.run({"table": names.upload("../my names.csv", "Øresund\n=1+1".encode())})

@@ -34,7 +34,9 @@ def test_a_slider_passes_through_its_default_and_stays_in_range(numbers, is_open
         (0.0, "(-inf, inf)", False, (-1000, 1000)),
     ],
 )
-def test_a_slider_spans_its_range_or_else_the_neighbourhood_of_its_default(default, within, is_whole, ends):
+def test_a_slider_spans_its_range_or_else_the_neighbourhood_of_its_default(
+    default, within, is_whole, ends
+):
     stops = _sliders.stops(default, within, is_whole)
     assert (stops[0], stops[-1]) == ends
 
@@ -44,7 +46,9 @@ def test_every_default_and_stop_of_the_real_book_reads_back_as_a_valid_value():
         for info in notebook.describe():
             within = info.within if info.within[:1] in ("(", "[") else "(-inf, inf)"
             read = _request._parse(_asking.as_typed(info.value), info.kind)
-            assert checked("", read, info.kind, within) == checked("", info.value, info.kind, within)
+            assert checked("", read, info.kind, within) == checked(
+                "", info.value, info.kind, within
+            )
             for stops in _panel._stops(info):
                 assert len(stops) > 1, (notebook.name, info.name)
                 for stop in stops[:: len(stops) - 1]:
@@ -58,7 +62,9 @@ def test_a_command_gives_back_the_request_that_it_was_made_from():
     assert _request.make(notebook, profile, [first, second]) == request
 
 
-@pytest.mark.parametrize("name", ["../../a.csv", "/a.csv", "..", "", "a\\b\0.csv", "é" * 500 + ".csv"])
+@pytest.mark.parametrize(
+    "name", ["../../a.csv", "/a.csv", "..", "", "a\\b\0.csv", "é" * 500 + ".csv"]
+)
 def test_an_upload_of_any_name_stays_in_its_folder(tmp_path, name):
     uploads = Uploads(tmp_path)
     path = uploads.find(uploads.keep(name, b"content"))

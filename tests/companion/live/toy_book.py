@@ -1,4 +1,4 @@
-"""Notebooks for the sandbox that can be slow, fail, read a file, or leave a mess in their kernel."""
+"""Notebooks for the sandbox that can be slow, fail, read a file, or mess up their kernel."""
 
 from tests.sandbox import Sandbox
 
@@ -89,7 +89,7 @@ if mischief == "die":
 data = pd.DataFrame({"x": [0, 1, 2], "y": [line(toy, x) + toy.shares[0] for x in (0, 1, 2)]})
 figure, axes = style.subplots(height=2)
 axes.plot(data["x"], data["y"])
-page.figure("fig1", figure, data, caption=f"The slope is $a$ = {toy.slope:g}.", alt="A rising line.")
+page.figure("fig1", figure, data, caption=f"The slope is $a$ = {toy.slope:g}.", alt="A line.")
 page.table("state", pd.DataFrame([state]), caption="What the kernel held at the start.")
 if toy.slope > 5:
     page.warn("That is steep.")

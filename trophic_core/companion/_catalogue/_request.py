@@ -3,20 +3,18 @@
 import atexit
 import json
 import pkgutil
-import re
 import shutil
 import tempfile
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
-from trophic_core._text_files import decode, read_bytes
+from trophic_core import _parameter_files
 from trophic_core._validation import ParameterError, unknown, without_none
 from trophic_core.companion._catalogue._catalog import Notebook
 
-MAX_PARAMETER_FILE_BYTES = 1_000_000
 MAX_STREAM_BYTES = 100_000_000
 
 
@@ -32,6 +30,8 @@ class Request:
     notebook: Notebook
     profile: str
     changes: Sequence[Change] = field(default_factory=tuple)
+    warnings: Sequence[str] = ()
+    """On how its parameter file was read."""
 
     @property
     def is_variant(self) -> bool:
@@ -66,7 +66,7 @@ def make(
     model = notebook.parameters()
     kinds = {info.name: info.kind for info in notebook.describe()}
 
-    given = read_parameter_file(file) if file else {}
+    given, warnings = _parameter_files.read(file) if file else ({}, [])
     for name, value in given.items():
         if name not in kinds:
             raise ParameterError(f"{file}: {unknown('parameter', name, kinds)}")
@@ -103,7 +103,7 @@ def make(
             raise ParameterError(
                 f"{notebook.name} varies {change.name} itself, so -p cannot set it"
             )
-    request = Request(notebook, profile, changes)
+    request = Request(notebook, profile, changes, tuple(warnings))
     if notebook.check:
         pkgutil.resolve_name(notebook.check)(**request.settings)
     return request
@@ -162,31 +162,3 @@ def _parse(text: str, kind: Any) -> Any:
         except ValueError:
             continue
     return text
-
-
-def read_parameter_file(path: Path) -> dict[str, Any]:
-    """A TOML file's values by dotted name."""
-    text = decode(read_bytes(path, MAX_PARAMETER_FILE_BYTES), path)
-    try:
-        return _flattened(tomllib.loads(text))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        hint = "; write decimals with a point" if re.search(r"= *-?\d+,\d", text) else ""
-        raise ParameterError(f"{path}: not valid TOML: {error}{hint}") from None
-
-
-def _flattened(table: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
-    flat: dict[str, Any] = {}
-    for name, value in table.items():
-        if isinstance(value, dict):
-            flat |= _flattened(value, f"{prefix}{name}.")
-        else:
-            flat[prefix + name] = value
-    return flat
-
-
-def toml_value(value: Any) -> str:
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(map(toml_value, value))}]"
-    if isinstance(value, float):
-        return repr(value)
-    return json.dumps("none" if value is None else value, ensure_ascii=False)

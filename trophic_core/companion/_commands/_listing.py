@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from trophic_core._parameter_files import toml_value
 from trophic_core.companion._catalogue._catalog import Notebook
-from trophic_core.companion._catalogue._request import toml_value
 
 
 class _Entry(NamedTuple):

@@ -8,7 +8,8 @@ import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from trophic_core.companion._catalogue._request import Request, toml_value
+from trophic_core._parameter_files import toml_value
+from trophic_core.companion._catalogue._request import Request
 from trophic_core.companion._display import _jupyter_markdown
 
 # jupytext and nbformat are slow to import, and a command starts its kernel first.

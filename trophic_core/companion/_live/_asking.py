@@ -8,10 +8,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from trophic_core import _parameter_files
+from trophic_core._parameter_files import toml_value
 from trophic_core._validation import unknown
 from trophic_core.companion._catalogue import _request
 from trophic_core.companion._catalogue._catalog import Notebook
-from trophic_core.companion._catalogue._request import Request, toml_value
+from trophic_core.companion._catalogue._request import Request
 from trophic_core.companion._live._uploads import Uploads
 from trophic_core.companion._support._errors import explained
 from trophic_core.parameters import ParameterError
@@ -65,19 +67,20 @@ def request_for(
 def from_parameter_file(notebook: Notebook, path: Path) -> tuple[dict[str, str], str]:
     """The text for each field that a parameter file sets, and a remark on what it cannot set."""
     names = [info.name for info in notebook.describe()]
-    typed, left_out = {}, []
-    for name, value in _request.read_parameter_file(path).items():
+    values, remarks = _parameter_files.read(path)
+    typed = {}
+    for name, value in values.items():
         if name not in names:
             raise ParameterError(f"{path}: {unknown('parameter', name, names)}")
         if _is_file(notebook, name):  # Its value is a path, which is never followed from here.
-            left_out += [f"For {name}, drop the file itself on its field."] if value else []
+            remarks += [f"For {name}, drop the file itself on its field."] if value else []
         elif name in notebook.varied:
-            left_out.append(f"This notebook varies {name} itself, so the file does not set it.")
+            remarks.append(f"This notebook varies {name} itself, so the file does not set it.")
         else:
             with contextlib.suppress(TypeError):  # A date, which the field will refuse as text.
                 value = as_typed(value)
             typed[name] = str(value)
-    return typed, " ".join([f"Loaded {path.name}.", *left_out])
+    return typed, " ".join([f"Loaded {path.name}.", *remarks])
 
 
 def as_typed(value: Any, separator: str = ", ") -> str:

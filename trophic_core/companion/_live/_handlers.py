@@ -124,4 +124,4 @@ class ParameterFile(Upload):
             typed, remark = await asyncio.wrap_future(reading)
         except ParameterError as error:
             return self.refuse(422, uploads.without_folders(str(error)))
-        self.write({"values": list(typed.items()), "remark": remark})
+        self.write({"values": list(typed.items()), "remark": uploads.without_folders(remark)})

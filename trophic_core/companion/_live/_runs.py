@@ -164,7 +164,9 @@ class Reader:
         def executed(cell: dict[str, Any], share: float) -> None:  # In the kernel's thread.
             if is_unwanted.is_set():
                 raise _Unwanted
-            loop.call_soon_threadsafe(lambda: None if is_unwanted.is_set() else on_cell(cell, share))
+            loop.call_soon_threadsafe(
+                lambda: None if is_unwanted.is_set() else on_cell(cell, share)
+            )
 
         context = dataclasses.replace(self._workshop.context, folder=str(folder))
         running = asyncio.wrap_future(kernel.execute(request, context, executed))

@@ -46,7 +46,9 @@ class Uploads:
 
     def without_folders(self, message: str) -> str:
         """A message as it would read had the command been given the files' bare names."""
-        return re.sub(re.escape(str(self._folder)) + r"[/\\][0-9a-f]{16}[/\\]", "", message)
+        # In Markdown, any character may have been escaped.
+        folder = "".join(rf"\\?{re.escape(character)}" for character in f"{self._folder}{os.sep}")
+        return re.sub(rf"{folder}[0-9a-f]{{16}}(/|\\\\?)", "", message)
 
 
 def _fit_to_store(name: str) -> str:

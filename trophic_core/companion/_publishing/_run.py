@@ -5,7 +5,8 @@ import re
 from importlib import metadata
 from pathlib import Path
 
-from trophic_core.companion._catalogue._request import Request, toml_value
+from trophic_core._parameter_files import toml_value
+from trophic_core.companion._catalogue._request import Request
 from trophic_core.companion._display import _jupyter_markdown, _markdown
 from trophic_core.companion._execution import _results, _runner, _source
 from trophic_core.companion._execution._results import Execution
@@ -47,6 +48,8 @@ def run(request: Request, context: Context, out: Path, own_folder: bool) -> None
         manifest = folder / _results.WORK_FOLDER / "runs" / f"{name}.json"
         _files.mirror(files, folder, manifest)
         _files.write(folder / "html" / "_run" / "tex-svg.js", Path(str(mathjax)).read_bytes())
+        for warning in request.warnings:
+            print(_printable(_ANNOUNCED["warning"].format(warning)))
         for shown in execution.shown:
             if shown.text:
                 print(_printable(_ANNOUNCED.get(shown.kind, "{}\n").format(shown.text)))

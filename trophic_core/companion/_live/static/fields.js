@@ -12,7 +12,7 @@ export class Field {
     const label = add(head, "label", { htmlFor: id });
     add(label, "code", { textContent: about.name });
     if (about.symbol && window.MathJax) {
-      add(head, "span", { className: "math", ariaHidden: "true", textContent: `\\(${about.symbol}\\)` });
+      add(head, "span", { className: "math", inert: true, textContent: `\\(${about.symbol}\\)` });
     }
     if (about.is_file) this.addFile(head);
     else if (about.choices.length) this.addMenu(head);
