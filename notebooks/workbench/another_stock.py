@@ -2,7 +2,7 @@
 # jupyter:
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 #   trophic:
-#     order: 4
+#     order: 5
 #     profiles: {quick: {runs: 100}}
 # ---
 

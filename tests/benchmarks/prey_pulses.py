@@ -77,13 +77,13 @@ def measure():
             "Flounder, 1000 runs of 80 years, random series given to both",
             lambda: numpy_runs(arrays),
             lambda: kernel_runs(worlds),
-            repeats=7,
+            repeats=11,
         ),
         _row(
             "Flounder, the same with drawing the random series timed in both",
             lambda: numpy_runs(numpy_inputs()),
             lambda: kernel_runs(kernel_inputs()),
-            repeats=7,
+            repeats=11,
         ),
         _row(
             "Flounder, the whole design of 32,000 runs, drawing and metrics timed in both",

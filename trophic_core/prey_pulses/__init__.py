@@ -2,7 +2,7 @@
 
 Prey biomass sets consumption, consumption sets growth, and the weight of the spawners sets
 recruitment. The predator does not deplete its prey. A `Stock` holds every parameter, and its
-defaults are the paper's summer flounder.
+defaults are the paper's summer flounder. `fit_stock` makes one from an assessment's table.
 
     >>> import numpy as np
     >>> from trophic_core.prey_pulses import Scenario, Stock, equilibrium, pulse_experiment
@@ -16,6 +16,7 @@ defaults are the paper's summer flounder.
     'forage fish'
 """
 
+from trophic_core.prey_pulses._assessed import AssessedStock
 from trophic_core.prey_pulses._equilibrium import (
     Equilibrium,
     ReferencePoints,
@@ -25,6 +26,7 @@ from trophic_core.prey_pulses._equilibrium import (
     target_biomass,
 )
 from trophic_core.prey_pulses._experiment import Responses, pulse_experiment
+from trophic_core.prey_pulses._fitting import fit_stock
 from trophic_core.prey_pulses._histories import CohortGrowth, History, cohort_growth, simulate
 from trophic_core.prey_pulses._scenarios import SCENARIOS, Scenario
 from trophic_core.prey_pulses._sensitivity import Shift, vary_all, vary_each
@@ -32,6 +34,7 @@ from trophic_core.prey_pulses._stock import Stock
 
 __all__ = [
     "SCENARIOS",
+    "AssessedStock",
     "CohortGrowth",
     "Equilibrium",
     "History",
@@ -43,6 +46,7 @@ __all__ = [
     "anchored",
     "cohort_growth",
     "equilibrium",
+    "fit_stock",
     "pulse_experiment",
     "reference_points",
     "simulate",

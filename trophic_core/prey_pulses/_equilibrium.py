@@ -75,7 +75,8 @@ def equilibrium(stock: Stock, fishing_mortality: float, prey_factor: float = 1.0
     fishing_mortality = checked("fishing_mortality", fishing_mortality, float, "[0, 50]")
     prey_factor = checked("prey_factor", prey_factor, float, "[0, 1e6]")
     stock = anchored(stock)
-    annual, _ = _per_recruit(stock, fishing_mortality, prey_factor)
+    years = _settling_years(stock, fishing_mortality)
+    annual, _ = _per_recruit(stock, _nobody(stock), fishing_mortality, prey_factor, years)
     spawners_per_recruit = annual.spawning_biomass[-1, 0]
     replacement = rates(stock).recruits_per_gram * spawners_per_recruit
     if replacement <= 1:
@@ -130,7 +131,8 @@ def _reference_points(stock: Stock) -> ReferencePoints:
 
 def target_fishing(stock: Stock) -> float:
     """The fishing mortality that the stock rebuilds under."""
-    if checked("stock", stock, Stock).target_fishing is None:
+    checked("stock", stock, Stock)
+    if stock.target_fishing is None:
         return reference_points(stock).f_msy
     return stock.target_fishing
 
@@ -168,7 +170,7 @@ def _anchored(stock: Stock) -> Stock:
             attack_slope=[0] * stock.prey,
             response_shape=1,
         )
-    _, seasonal = _from_empty(fed, 0.0, prey_factor, years=stock.ages, detailed=True)
+    _, seasonal = _per_recruit(fed, _nobody(fed), 0.0, prey_factor, stock.ages, detailed=True)
     first_cohort = np.arange(stock.ages)
     numbers = seasonal.numbers[first_cohort, :, first_cohort, :, 0]
     weight = seasonal.weight[first_cohort, :, first_cohort, :, 0]
@@ -191,23 +193,33 @@ def starting_fish(stock: Stock, runs: int) -> Fish:
     )
 
 
-def _per_recruit(stock: Stock, fishing: float, prey_factor: float) -> tuple[Annual, Seasonal]:
+def unfished_year(stock: Stock) -> tuple[Array, Array]:
+    """Numbers per recruit and weights (g) when unfished and steady, as [season, age, region]."""
+    fish = _nobody(stock)
+    _per_recruit(stock, fish, 0.0, 1.0, _settling_years(stock, 0.0))
+    _, seasonal = _per_recruit(stock, fish, 0.0, 1.0, years=1, detailed=True)
+    return seasonal.numbers[0, ..., 0], seasonal.weight[0, ..., 0]
+
+
+def _settling_years(stock: Stock, fishing: float) -> int:
     turnover = natural_mortality(stock)[-1] + fishing * stock.selectivity[-1]
-    years = stock.ages + math.ceil(_SETTLING / turnover)
-    return _from_empty(stock, fishing, prey_factor, years=years, detailed=False)
+    return stock.ages + math.ceil(_SETTLING / turnover)
 
 
-def _from_empty(
-    stock: Stock, fishing: float, prey_factor: float, *, years: int, detailed: bool
-) -> tuple[Annual, Seasonal]:
-    """One recruit a year enters an empty sea."""
+def _nobody(stock: Stock) -> Fish:
     cells = (stock.ages, stock.regions, 1)
-    nobody = Fish(np.zeros(cells), np.full(cells, stock.recruit_weight * GRAMS_PER_KG))
+    return Fish(np.zeros(cells), np.full(cells, stock.recruit_weight * GRAMS_PER_KG))
+
+
+def _per_recruit(
+    stock: Stock, fish: Fish, fishing: float, prey_factor: float, years: int, detailed: bool = False
+) -> tuple[Annual, Seasonal]:
+    """Advance `fish`, whom one recruit joins each year."""
     prey: Array = np.tile(
         prey_factor * mean_prey_biomass(stock), (years, SEASONS, stock.regions, 1, 1)
     )
     deaths = mortality(stock, np.full(years, fishing))
     one = np.ones((years, 1))
     return project(
-        stock, rates(stock), deaths, nobody, prey, one, detailed=detailed, per_recruit=True
+        stock, rates(stock), deaths, fish, prey, one, detailed=detailed, per_recruit=True
     )

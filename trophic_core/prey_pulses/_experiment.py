@@ -182,7 +182,7 @@ def run_block(task: tuple[Design, Block]) -> Results:
 
 
 def paired_runs(design: Design, chance: Chance) -> Results:
-    """Every scenario on the same random numbers."""
+    """Every scenario on the same random numbers, which it uses up."""
     stock = design.stock
     world = environment(stock, chance)
     before, after = slice(stock.burn_in), slice(stock.burn_in, None)

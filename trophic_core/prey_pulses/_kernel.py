@@ -4,6 +4,7 @@ The run is the last axis of every array, so that the processor advances several 
 instruction.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,14 @@ from trophic_core.prey_pulses._stock import SEASONS, Stock
 _equation = inlined(fastmath={"contract"}, no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 
+def aligned(shape: tuple[int, ...]) -> Array:
+    """An empty array that starts on a cache line, so that no vector of runs straddles two."""
+    size = math.prod(shape)
+    spare = np.empty(size + 8)
+    first = -spare.ctypes.data % 64 // 8
+    return spare[first : first + size].reshape(shape)
+
+
 class Fish(NamedTuple):
     """A population as [age, region, run], or one age of it as [region, run]."""
 
@@ -25,7 +34,10 @@ class Fish(NamedTuple):
 
     def copies(self, count: int) -> "Fish":
         """A new population, with `count` copies of these runs side by side."""
-        return Fish(np.tile(self.numbers, count), np.tile(self.weight, count))
+        ages, regions, runs = self.numbers.shape
+        both = aligned((2, ages, regions, count, runs))
+        both[0], both[1] = self.numbers[:, :, None], self.weight[:, :, None]
+        return Fish(*both.reshape(2, ages, regions, -1))
 
 
 class Annual(NamedTuple):
@@ -79,12 +91,14 @@ def project(
     if stock.response_shape != 1:
         prey = prey**stock.response_shape  # T2.21
     bundles = tuple(map(tuple, (rates, mortality, fish, annual, seasonal)))
-    _project(bundles, prey, recruitment_factor, per_recruit)
+    _project(bundles, prey, recruitment_factor, per_recruit, aligned((3, stock.regions, runs)))
     return annual, seasonal
 
 
 @kernel()
-def _project(bundles: tuple, prey: Array, recruitment_factor: Array, per_recruit: bool) -> None:
+def _project(
+    bundles: tuple, prey: Array, recruitment_factor: Array, per_recruit: bool, scratch: Array
+) -> None:
     # Python hands over plain tuples: numba takes longer to recognise named ones than to do a run.
     rates, mortality, fish, annual, seasonal = bundles
     _run_years(
@@ -96,6 +110,7 @@ def _project(bundles: tuple, prey: Array, recruitment_factor: Array, per_recruit
         per_recruit,
         Annual(*annual),
         Seasonal(*seasonal),
+        scratch,
     )
 
 
@@ -109,11 +124,11 @@ def _run_years(
     per_recruit: bool,
     annual: Annual,
     seasonal: Seasonal,
+    scratch: Array,
 ) -> None:
-    ages, regions, runs = fish.numbers.shape
+    ages, _, runs = fish.numbers.shape
     detailed = len(seasonal.numbers) > 0
-    appetite = np.empty((regions, runs))
-    fed = Fish(np.empty((regions, runs)), np.empty((regions, runs)))
+    appetite, fed = scratch[0], Fish(scratch[1], scratch[2])
     spawners = np.zeros(runs)
     _add_spawners(rates, fish, spawners)
 
@@ -189,7 +204,9 @@ def _max_consumption(rates: Rates, weight: float) -> float:
 @_equation
 def _set_appetite(rates: Rates, season: int, age: int, fish: Fish, appetite: Array) -> None:
     if rates.appetite_is_fixed:
-        appetite[:] = _max_consumption(rates, rates.previous_reference_weight[season, age])
+        fixed = _max_consumption(rates, rates.previous_reference_weight[season, age])
+        for index in range(appetite.size):
+            appetite.flat[index] = fixed
         return
     for region in range(len(rates.regions)):
         for run in range(appetite.shape[1]):

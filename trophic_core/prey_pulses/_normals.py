@@ -13,6 +13,7 @@ import numpy as np
 from numba.np.random import _constants as ziggurat  # NumPy's tables, which NumPy does not export.
 
 from trophic_core._jit import inlined, kernel
+from trophic_core.prey_pulses._kernel import aligned
 from trophic_core.prey_pulses._rates import Array
 
 State = tuple[np.uint64, np.uint64, np.uint64, np.uint64]
@@ -28,7 +29,7 @@ _step = inlined(no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 def standard_normal(generator: np.random.Generator, shape: tuple[int, ...]) -> Array:
     """`generator.standard_normal(shape)`, for a generator on SFC64."""
-    normals, description = np.empty(shape), generator.bit_generator.state
+    normals, description = aligned(shape), generator.bit_generator.state
     _fill(description["state"]["state"], normals.reshape(-1))
     generator.bit_generator.state = description
     return normals

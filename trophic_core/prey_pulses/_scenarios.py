@@ -86,7 +86,8 @@ class Chance(NamedTuple):
     pulse_size: Array  # uniform, [pulse, run]
 
     def of(self, runs: slice) -> "Chance":
-        return Chance._make(np.ascontiguousarray(numbers[..., runs]) for numbers in self)
+        """A copy of some of the runs."""
+        return Chance._make(numbers[..., runs].copy() for numbers in self)
 
 
 def draw(stock: Stock, block: Block) -> Chance:
@@ -98,7 +99,7 @@ def draw(stock: Stock, block: Block) -> Chance:
         recruitment=standard_normal(generator, (stock.years, BLOCK)),
         prey=standard_normal(generator, (stock.years, SEASONS, stock.regions, stock.prey, BLOCK)),
     )
-    return chance.of(slice(block.runs))
+    return chance if block.runs == BLOCK else chance.of(slice(block.runs))
 
 
 class Environment(NamedTuple):
@@ -120,10 +121,15 @@ class Environment(NamedTuple):
 
 
 def environment(stock: Stock, chance: Chance) -> Environment:
-    """Scale standard random numbers to a stock. As in the paper, nothing corrects their mean."""
-    prey = stock.prey_sd * chance.prey
+    """Scale standard random numbers to a stock. As in the paper, nothing corrects their mean.
+
+    This uses up `chance`: its prey are scaled in place, because fresh memory costs as much as the
+    arithmetic does.
+    """
+    prey = chance.prey
+    prey *= stock.prey_sd
     np.exp(prey, out=prey)
-    prey *= mean_prey_biomass(stock)  # T2.25
+    prey *= mean_prey_biomass(stock).repeat(prey.shape[-1], axis=1)  # T2.25
     least, greatest = stock.pulse_size
     return Environment(
         recruitment_factor=np.exp(stock.recruitment_sd * chance.recruitment),

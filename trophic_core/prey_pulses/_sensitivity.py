@@ -159,7 +159,8 @@ def _shift_block(task: tuple[Design, Block, str, int | None, float]) -> list[Res
         moved = _each(value[entry], lambda x: x * (1 + sign * spread))
         return (*value[:entry], moved, *value[entry + 1 :])
 
-    return [paired_runs(_changed(design, {name: shifted(sign)}), chance) for sign in (-1, 1)]
+    designs = [_changed(design, {name: shifted(sign)}) for sign in (-1, 1)]
+    return [paired_runs(each, chance.of(slice(None))) for each in designs]
 
 
 def _each(value: Any, function: Any) -> Any:

@@ -361,7 +361,7 @@ class Stock(Parameters):
         }
         for name, axes in shapes.items():
             if getattr(self, name) is not None:
-                _require_shape(name, getattr(self, name), axes)
+                require_shape(name, getattr(self, name), axes)
         _require(
             all(len(turns) in (1, 2) for turns in self.attack_inflection),
             "attack_inflection must give one or two ages for each prey",
@@ -373,11 +373,11 @@ def _require(holds: bool, message: str) -> None:
         raise ParameterError(message)
 
 
-def _require_shape(name: str, value: Any, axes: list[tuple[int, str]]) -> None:
+def require_shape(name: str, value: Any, axes: list[tuple[int, str]]) -> None:
     (count, each), *inner = axes
     _require(
         len(value) == count,
         f"{name} must have one entry for each {each} ({count}), not {len(value)}",
     )
     for row in value if inner else ():
-        _require_shape(f"each row of {name}", row, inner)
+        require_shape(f"each row of {name}", row, inner)
