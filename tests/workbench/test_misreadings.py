@@ -50,6 +50,7 @@ PLAIN = {
     "write.table, name last": "stock,input,level\n1,70,500,Moss\n2,6,40,Vole",
     "R's dots": "ï..level,stock..g.m2.,input.g.m2.yr.\nMoss,70,500\nVole,6,40",
     "units without brackets": "level,stock_g_m2,input g/m2/yr\nMoss,70,500\nVole,6,40",
+    "full-width brackets": "level,stock（g）,input\nMoss,70,500\nVole,6,40",
     "nested brackets": "level,stock [g],input (g/(m2 d))\nMoss,70,500\nVole,6,40",
     "footnotes on headings": "level,stock¹,input (g/d)*\nMoss,70,500\nVole,6,40",
     "a row of units": "level,stock,input\n,g/m2,g/m2/yr\nMoss,70,500\nVole,6,40",

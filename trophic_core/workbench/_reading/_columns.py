@@ -10,6 +10,7 @@ from trophic_core.workbench._reading._cells import FOOTNOTE_MARKS, Cell, Spanned
 _LONGEST_HEADING = 200
 _SEARCHED_CELLS = 1200  # Of each row that might be the header.
 _ONLY_DIGITS = re.compile(r"[\d\W]*(\d[eE][+-]?\d+)?")
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _BRACKETED = re.compile(r"(?<=\S)\s*(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\])$")
 # R's read.csv makes "q..unitless." of "q (unitless)", and "ï..level" of a byte-order mark.
 _DOTTED = re.compile(r"(?<=\w)\.\.+(.*?)\.*$")
@@ -118,7 +119,7 @@ class Vocabulary:
 
 
 def _plain(heading: Cell) -> str:
-    words = _MANGLED_MARK.sub("", text(heading)[:_LONGEST_HEADING])
+    words = _MANGLED_MARK.sub("", text(heading)[:_LONGEST_HEADING]).translate(_WIDE_BRACKETS)
     return re.sub(rf"(?<=[)\]])[{FOOTNOTE_MARKS}]+$", "", words)
 
 
