@@ -6,25 +6,31 @@
 #     order: 4
 #     model: trophic_core.energetics:DietScenario
 #     varied: [hold_prey_biomass]
+#     featured: [held_fraction_1, max_consumption, mortality, efficiency, control_2]
 #     profiles: {quick: {points: 100}}
 # ---
 
 # %% [markdown]
-# # Staple food or side dish?
+# # Can a predator hold down its staple food?
 #
-# Can a predator keep a firm hold on its main prey, or only on one that it takes on the side? That depends on
-# satiation. A predator that is never full holds its staple most stably. One that can be satiated holds the same prey
-# stably only while it makes up less than {{ unstable }} of the diet.
+# Can a predator keep its main prey scarce, or only a prey that it takes now and then? The answer depends on whether
+# it can be satiated. A predator that is never full controls its staple food most stably. A predator that can be
+# satiated controls the same prey stably only while that prey makes up less than {{ unstable }} of its diet.
 #
-# The total intake $C$ is fixed, and prey 1 supplies the share $p_D$ of it. Taking more of a prey can mean two things.
-# In panel A its productivity $r$ stays the same, so its biomass must move along [Figure 1](#marshall2011-fig1). In
-# panels B and C its biomass, and so the strength of control, is held, and its productivity must change:
+# We fix the predator's total intake $C$, and vary $p_D$, the share of it that comes from the strongly controlled
+# prey 1. At each share we compute the {term}`return rate`, which is negative if the state is unstable, and the
+# {term}`reactivity`, for which a lower value is the more stable.
+#
+# A prey can supply more food in two ways. In panel (A) its growth rate $r$ stays the same, so its biomass $B^*$ must
+# move along the hump of [Figure 1](#marshall2011-fig1). In panels (B) and (C) its biomass is held at a fixed share
+# of its {term}`carrying capacity` $K$, so its growth rate must change:
 #
 # $$
-# r_1 = \frac{p_D\, C}{B_1^* (1 - B_1^*/K_1)}, \qquad r_2 = \frac{(1 - p_D)\, C}{B_2^* (1 - B_2^*/K_2)}
+# r_1 = \frac{p_D\, C}{B_1^* (1 - B_1^*/K_1)}, \qquad r_2 = \frac{(1 - p_D)\, C}{B_2^* (1 - B_2^*/K_2)}.
 # $$
 #
-# Our copy of the paper has $K_2$ in both formulas, which is the same thing, since it takes the capacities to be equal.
+# Our copy of the paper has $K_2$ in both formulas. That makes no difference, because it takes $K_1$ and $K_2$ to be
+# equal.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -36,35 +42,39 @@ import numpy as np
 import pandas as pd
 
 from trophic_core import energetics
-from trophic_core._pages import marshall2011 as paper
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers import marshall2011 as paper
 
 page = Page("marshall2011/diet", profile, overrides)
-scenario = page.parameters(energetics.DietScenario())
-panels = paper.diet_panels(scenario)
-p_D = paper.axis(scenario, points)
-sweeps = {name: panel.sweep(p_D) for name, panel in panels.items()}
+
+# %% tags=["show"]
+scenario = page.parameters(energetics.DietScenario())  # Each prey keeps its growth rate.
+sated = scenario.replace(hold_prey_biomass=True)  # Each prey keeps its biomass.
+unsated = sated.replace(max_consumption=None)  # The same, for a predator that is never full.
+
+p_D = np.linspace(0.005, 0.995, points)
+sweeps = {"4A": scenario.sweep(p_D), "4B": unsated.sweep(p_D), "4C": sated.sweep(p_D)}
+
+# %%
 for gap in paper.gaps(sweeps):
     page.warn(gap)
-
 figure, axes = style.subplots(1, 3, height=3.2)
 for panel, sweep in zip(axes, sweeps.values(), strict=True):
-    paper.plot_stability(panel, sweep, "")
-    panel.set_xlim(0, 1)
-axes[0].set_ylabel(paper.RATE)
-axes[1].set_xlabel(paper.DIET)
-titles = [
-    f"{paper.response(p)}, {'$B^*$' if p.hold_prey_biomass else '$r$'} held"
-    for p in panels.values()
-]
+    sweep.plot(panel, legend=False).set_xlim(0, 1)
+axes[0].set(xlabel="")
+axes[1].set(ylabel="")
+axes[2].set(xlabel="", ylabel="")
+kind = "Type II" if scenario.max_consumption else "Type I"
+titles = [f"{kind}, $r$ held", "Type I, $B^*$ held", f"{kind}, $B^*$ held"]
 style.label_panels(axes, titles, upper=True)
 style.legend_above(figure, axes[0])
 page.figure(
     "fig4",
     figure,
-    paper.table(sweeps, "p_D"),
-    caption=rf"""Stability against diet. (A) {paper.prey_caption(scenario)} (B, C) The prey are held at
+    paper.table(sweeps),
+    caption=rf"""Stability against diet. A type I predator is never full, and a type II predator can be satiated.
+    (A) {paper.prey_caption(scenario)} (B, C) The prey are held at
     {scenario.held_fraction_1:g} and {scenario.held_fraction_2:g} of their carrying capacities.
     $C_1 + C_2$ = {scenario.total_consumption:g}, $P^*$ = {scenario.predator_biomass:g}, $m$ = {scenario.mortality:g},
     $\mu$ = {scenario.efficiency:g}, and for type II $C_{{\max}}$ = {scenario.max_consumption or "none"}.""",
@@ -73,37 +83,39 @@ page.figure(
 )
 
 # %% [markdown]
-# **In (A)**, eating more of prey 1 lifts it from its depleted state, and eating less of prey 2 lets that one rise
-# too. Both interactions weaken, and stability improves.
+# **In (A)**, prey 1 must be less depleted if it is to supply more food. Prey 2 is eaten less, so it rises too. Both
+# interactions weaken, and stability improves.
 #
 # **In (B)**, a larger share means a more productive prey 1, which rebounds quickly after a disturbance. Past
-# $p_D$ = {{ downturn }} the slowest part of the system is prey 2. Hardly any of it is eaten, so its $r$ must be tiny,
-# and it recovers very slowly.
+# $p_D$ = {{ downturn }}, the slowest part of the system is prey 2. Hardly any of it is eaten, so its growth rate must
+# be tiny, and it recovers very slowly.
 #
-# **In (C)**, satiation reverses this. The more the predator relies on prey 1, the more an increase in that
-# prey fills it up and dilutes each prey's risk. Past $p_D$ = {{ threshold }} the state is unstable.
-# [A later page](field_cases.md) magnifies the stable stretch.
+# **In (C)**, satiation reverses the result. The more the predator relies on prey 1, the more an increase in that
+# prey fills it up and lowers the risk to each individual, which makes the increase larger still. Past
+# $p_D$ = {{ threshold }} the state is unstable. [A later page](field_cases.md) magnifies the stable stretch.
 #
-# Note that (A) and (C) describe the same kind of predator and point opposite ways. The paper's rule of
-# thumb, that strong control is likeliest on a minor prey, comes from (C). It compares prey that are equally depleted.
+# Panels (A) and (C) describe the same kind of predator, and yet they point in opposite directions. The paper's rule
+# of thumb, that strong control is likeliest on a minor prey, comes from (C). It applies when the prey that we
+# compare are equally depleted.
 #
-# ## How much the held biomasses matter
-#
-# The paper does not print the biomasses held in (B) and (C). We chose prey 2's so that the downturn in (B) falls
-# where the text puts it, and gave prey 1 the mirror image. The next figure moves each in turn.
+# ## How much do the held biomasses matter?
 
-# %% tags=["paper"]
-linear, sated = panels["4B"], panels["4C"]
-coarse = paper.axis(scenario, 34)
+# %% [markdown] tags=["caveat"]
+# The paper does not print the biomasses that are held in (B) and (C). We chose that of prey 2 so that the downturn
+# in (B) falls where the text puts it. We then put prey 1 as far above zero as prey 2 is below its carrying capacity.
+
+# %% tags=["paper", "show"]
+coarse = np.linspace(0.005, 0.995, 34)
 rows = []
 for fraction in np.linspace(0.01, 0.25, 25):
-    first, second = (
-        sated.replace(held_fraction_1=fraction),
-        linear.replace(held_fraction_2=1 - fraction),
-    )
+    # Move prey 1, and find where (C) loses stability. Then move prey 2, and find where (B) turns down.
+    first = sated.replace(held_fraction_1=fraction)
     limit = min(paper.sign_changes(first, first.sweep(coarse)), default=1.0)
+    second = unsated.replace(held_fraction_2=1 - fraction)
     turn = paper.fastest_return(second, second.sweep(coarse))
     rows.append((fraction, limit, 1 - fraction, turn))
+
+# %% tags=["paper"]
 moved = pd.DataFrame(
     rows, columns=["held_fraction_1", "stable_up_to", "held_fraction_2", "downturn"]
 )
@@ -123,115 +135,40 @@ page.figure(
     caption="The two thresholds of Figure 4 against the biomasses that we had to supply. Dotted lines mark our values.",
     alt="The downturn tracks the biomass of prey 2. The largest stable share climbs steeply with the biomass of prey 1.",
 )
-always = moved.loc[moved["stable_up_to"] == 1, "held_fraction_1"].min()
-page.glue(always_stable=f"{always:.0%}")
-page.claim(
-    "wide_range",
-    np.ptp(moved["stable_up_to"]) > 0.5,
-    evidence=f"the largest stable share runs from {moved['stable_up_to'].min():.2f} to {moved['stable_up_to'].max():.2f}",
+(threshold,) = paper.sign_changes(sated, sweeps["4C"])
+swapped = scenario.replace(mortality=scenario.efficiency, efficiency=scenario.mortality)
+reactive = swapped.replace(hold_prey_biomass=True, max_consumption=None).sweep(p_D)
+page.glue(
+    always_stable=f"{moved.loc[moved['stable_up_to'] == 1, 'held_fraction_1'].min():.0%}",
+    downturn=f"{paper.fastest_return(unsated, sweeps['4B']):.2f}",
+    threshold=f"{threshold:.2f}",
+    unstable=f"{threshold:.0%}",
+    swapped=f"{reactive.reactivity.max():.2f}",
 )
 
 # %% [markdown]
-# The downturn in (B) simply follows the biomass of prey 2, so it proves nothing that ours matches. The threshold in (C)
-# is very sensitive. With prey 1 held at {{ always_stable }} of its carrying capacity, which still counts as
-# strong control, every diet is stable. The rule of thumb is therefore one about *severely* depleted prey.
+# The downturn in Figure 4B simply follows the biomass of prey 2, so the fact that ours matches the paper's proves
+# nothing. The threshold in Figure 4C is very sensitive to the biomass of prey 1. If that prey is held at
+# {{ always_stable }} of its carrying capacity, which still counts as strong control, every diet is stable. The rule
+# of thumb is therefore a rule about *severely* depleted prey.
 #
 # ## Published against reproduced
 #
-# The caption's $m$ and $\mu$ print alike in our copy. With their values swapped, the reactivity of (B) would reach
-# {{ swapped }}, where the text says that it is always negative. Claims that hold only in our order are marked fitted.
+# The predator's mortality $m$ and its efficiency $\mu$ print alike in our copy of the caption. With their values
+# swapped, the reactivity in Figure 4B would reach {{ swapped }}, whereas the text says that it is always negative.
+# Claims that hold only in our order are marked as fitted.
 
 # %% tags=["paper"]
-free, held, reversed_ = sweeps.values()
-unsated = scenario.replace(max_consumption=None).sweep(p_D)
-for kind, sweep in (("sated", free), ("unsated", unsated)):
-    for measure in ("return_rate", "reactivity"):
-        curve = getattr(sweep, measure)
-        page.claim(f"free_{kind}_{measure}", paper.trend(curve), evidence=paper.span(curve))
-for claim, sweep, second_trend in (
-    ("both_weaken", free, paper.falls),
-    ("both_strong", scenario.replace(control_2="strong").sweep(p_D), paper.rises),
-):
-    first, second = np.transpose([state.interaction_strength for state in sweep.states])
-    page.claim(
-        claim,
-        paper.falls(first) and second_trend(second),
-        evidence=f"prey 1 {paper.span(first)}; prey 2 {paper.span(second)}",
-    )
-
-prey, eaten = scenario.held_fraction_1 * scenario.K_1, 0.5 * scenario.total_consumption
-as_printed = eaten / (prey * (1 - prey / scenario.K_2))
-balance = energetics.prey_production(prey, as_printed, scenario.K_1) / eaten
-page.claim(
-    "r1_formula", np.isclose(balance, 1), evidence=f"production is {balance:.3f} times consumption"
-)
-
-
-def slowest_species(steady):
-    """Which population is furthest from its steady state in the longest-lasting disturbance."""
-    values, vectors = np.linalg.eig(steady.jacobian)
-    return ("prey 1", "prey 2", "predator")[np.abs(vectors[:, values.real.argmax()]).argmax()]
-
-
-downturn = paper.fastest_return(linear, held)
-page.claim(
-    "held_unreactive", held.reactivity.max() < 0, evidence=f"at most {held.reactivity.max():.3f}"
-)
-swapped = linear.replace(mortality=linear.efficiency, efficiency=linear.mortality).sweep(p_D)
-page.glue(swapped=f"{swapped.reactivity.max():.2f}")
-before = held.return_rate[p_D < downturn]
-page.claim("held_return", paper.rises(before) and downturn > 0.75, evidence=paper.span(before))
-page.claim("downturn", downturn)
-page.claim("decoupled_prey", slowest_species(linear.steady_state((1 + downturn) / 2)))
-major = p_D > 0.5
-means = [
-    (curve[~major].mean(), curve[major].mean()) for curve in (held.return_rate, held.reactivity)
+held = [
+    scenario.replace(held_fraction_1=fraction, held_fraction_2=1 - fraction)
+    for fraction in page.choice("held_biomass")
 ]
-page.claim(
-    "staple_stable",
-    means[0][1] > means[0][0] and means[1][1] < means[1][0],
-    evidence="from the lower half to the upper, mean return rate {:.2f} to {:.2f}, reactivity {:.2f} to {:.2f}".format(
-        *np.ravel(means)
-    ),
-)
-growth, attack = np.transpose([(s.rates.r_1, s.rates.attack_rate_1) for s in held.states])
-page.claim(
-    "staple_rates",
-    paper.rises(growth) and paper.rises(attack),
-    evidence=f"r₁ {paper.span(growth)}; α₁ {paper.span(attack)}",
-)
-
-(threshold,) = paper.sign_changes(sated, reversed_)
-(reactive,) = paper.sign_changes(sated, reversed_, "reactivity")
-page.claim(
-    "sated_reactive",
-    reversed_.reactivity[0] < 0 and paper.rises(reversed_.reactivity[p_D > reactive]),
-    evidence=f"negative up to p_D = {reactive:.2f}, then rising to {reversed_.reactivity[-1]:.2f}",
-)
-page.claim(
-    "sated_threshold",
-    reversed_.return_rate[0] > 0 and threshold < 0.5,
-    evidence=f"unstable from p_D = {threshold:.2f}",
-)
-own_effect = np.array([state.jacobian[0, 0] for state in reversed_.states])
-page.claim(
-    "sated_mechanism",
-    own_effect[0] < 0 < own_effect[-1] and slowest_species(reversed_.states[-1]) == "prey 1",
-    evidence=f"prey 1's effect on its own growth goes {paper.span(own_effect)}",
-)
-best = paper.fastest_return(sated, reversed_)
-page.claim(
-    "reversal",
-    best < 0.5 < downturn,
-    evidence=f"fastest return at p_D = {downturn:.2f} for type I and {best:.2f} for type II",
-)
-stable = reversed_.return_rate > 0
-page.claim(
-    "minor_prey",
-    stable[~major].mean() > stable[major].mean(),
-    evidence=f"stable at {stable[~major].mean():.0%} of shares below a half, and {stable[major].mean():.0%} above",
-)
-page.glue(downturn=f"{downturn:.2f}", threshold=f"{threshold:.2f}", unstable=f"{threshold:.0%}")
+found = paper.check_diet(scenario)
+cases = {
+    "caption_order": [found, paper.check_diet(swapped)],
+    "held_biomass": [paper.check_diet(case) for case in held],
+}
+page.claims(found, cases)
 page.verdicts()
 
 # %% [markdown]

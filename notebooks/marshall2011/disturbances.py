@@ -2,9 +2,10 @@
 # jupyter:
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 #   trophic:
-#     order: 6
+#     order: 7
 #     model: trophic_core.papers.marshall2011:Scenarios
 #     varied: [diet.hold_prey_biomass]
+#     featured: [pushes, diet.held_fraction_1, feeding.max_consumption]
 #     digits: 3
 #     profiles: {quick: {states_per_panel: 2}}
 # ---
@@ -12,13 +13,15 @@
 # %% [markdown]
 # # Do the measures predict real disturbances?
 #
-# Return rate and reactivity describe infinitely small disturbances. Do they say what happens in the full model?
-# For small pushes they do, to within {{ small_error }} per unit time. For large pushes they can mislead: a state can be
-# stable, and yet not survive the loss of {{ fragile }} of one prey.
+# The paper judges stability by the {term}`return rate` and the {term}`reactivity`, which describe infinitely small
+# disturbances. Do they tell us what happens in the full model? For small pushes they do, to within
+# {{ small_error }} per unit time. For large pushes they can mislead. A state can be stable, and yet fail to recover
+# from the loss of {{ fragile }} of one prey.
 #
-# We push each population up in turn, simulate, and combine the three responses into a matrix that takes any push to its
-# later effect. Its greatest stretch over the first instant gives a measured reactivity, and its largest eigenvalue
-# after five time units a measured return rate. No derivative is used.
+# To measure both by experiment, we push each of the three populations up in turn, and simulate what follows. The
+# three responses form a matrix that turns any small push into its later effect. The most that this matrix can
+# stretch a push in the first instant gives the reactivity. Its largest {term}`eigenvalue` after five time units
+# gives the return rate.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -31,12 +34,15 @@ import numpy as np
 import pandas as pd
 
 from trophic_core import energetics
-from trophic_core._pages import marshall2011 as paper
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers import marshall2011 as paper
 
 page = Page("marshall2011/disturbances", profile, overrides)
-panels = page.parameters(paper.Scenarios()).panels()
+
+# %% tags=["show"]
+scenarios = page.parameters(paper.Scenarios())
+panels = scenarios.panels()  # The six panels of Figures 3 to 5
 
 
 def measured(steady, push):
@@ -45,9 +51,8 @@ def measured(steady, push):
         energetics.simulate(steady.rates, steady.biomass * (1 + push * unit), 5, points=1001)
         for unit in np.eye(3)
     ]
-    effect = np.stack([run.biomass - steady.biomass for run in runs], axis=-1) / (
-        push * steady.biomass
-    )
+    responses = np.stack([run.biomass - steady.biomass for run in runs], axis=-1)
+    effect = responses / (push * steady.biomass)  # One matrix for each time
     time = runs[0].time
     return {
         "return_rate": -np.log(np.abs(np.linalg.eigvals(effect[-1])).max()) / time[-1],
@@ -55,6 +60,7 @@ def measured(steady, push):
     }
 
 
+# %%
 rows = []
 for name, scenario in panels.items():
     sweep = scenario.sweep(paper.axis(scenario, 2 * states_per_panel + 1)[1::2])
@@ -91,31 +97,29 @@ page.figure(
 # %% [markdown]
 # ## How hard a push can a stable state take?
 #
-# Neither measure says how far the pull of a steady state reaches. Below, we take stable states of Figures 4C and 5,
-# suddenly make prey 1 scarcer or more abundant, and see whether it ever comes back.
+# Neither measure says how far from a {term}`steady state` the populations can be pushed and still return. So we take
+# stable states from Figures 4C and 5, suddenly make prey 1 scarcer or more abundant, and see whether it comes back.
 
-# %% tags=["paper"]
+# %% tags=["paper", "show"]
 factors = (0.1, 0.3, 0.7, 1.5, 3, 10)
-figure, axes = style.subplots(1, 2, height=3.2, sharey=True)
+stable_values = {"4C": (0.1, 0.2, 0.3), "5": (0.72, 0.8, 0.88)}
 rows = []
-for panel, name, values, label in (
-    (axes[0], "4C", (0.1, 0.2, 0.3), paper.DIET),
-    (axes[1], "5", (0.72, 0.8, 0.88), "Share from recruits, $p_r$"),
-):
+for name, values in stable_values.items():
     for value in values:
         steady = panels[name].steady_state(value)
         for factor in factors:
             start = steady.biomass * [factor, 1, 1]
             run = energetics.simulate(steady.rates, start, 40 / steady.return_rate, points=2)
-            is_back = np.allclose(run.biomass[-1], steady.biomass, rtol=0.01)
-            fate = (
-                "Returns"
-                if is_back
-                else "Prey 1 dies out"
-                if "prey 1" in run.extinctions
-                else "Does not return"
-            )
+            if np.allclose(run.biomass[-1], steady.biomass, rtol=0.01):
+                fate = "Returns"
+            else:
+                fate = "Prey 1 dies out" if "prey 1" in run.extinctions else "Does not return"
             rows.append((name, value, steady.return_rate, factor, fate))
+
+# %% tags=["paper"]
+figure, axes = style.subplots(1, 2, height=3.2, sharey=True)
+labels = ("Share of prey 1 in the diet, $p_D$", "Share from recruits, $p_r$")
+for panel, values, label in zip(axes, stable_values.values(), labels, strict=True):
     panel.set(xlabel=label, xticks=values, yscale="log")
     panel.axhline(1, color=style.GREY, linestyle=":")
     panel.margins(x=0.12)
@@ -146,42 +150,43 @@ page.glue(
 )
 
 # %% [markdown]
-# Most of these states recover even from a tenfold change, however slowly. The exception is near the upper edge of
-# Figure 5's stable range, where a tipping point lies just below the steady state. A scarcer prey 1 fills the predator
-# less, so each survivor is hunted harder, and the predator, kept up by recruits, does not starve. The return rate
-# does not warn of this: the last state of (A) recovers more slowly than the last of (B), and yet is the safer.
+# Most of these states recover even from a tenfold change, although some do so slowly. The exception lies near the
+# upper edge of Figure 5's stable range, where there is a tipping point just below the steady state. When prey 1 is
+# scarcer, the predator is less full, so it hunts each survivor harder. Recruits keep the predator from starving, and
+# the prey dies out. The return rate gives no warning of this. The last state in (A) recovers more slowly than the
+# last state in (B), and yet it is the safer of the two.
 #
 # ## Published against reproduced
 #
-# The paper's discussion notes that the two measures often disagree, and that only an intermediate coupling of
-# predator and prey does well on both. We count the panels in which one measure improves while the other worsens
-# over at least a twentieth of the axis. For coupling we use the axis of Figure 3A.
+# The paper's discussion says that the two measures frequently point in opposite directions. To test this, we take
+# pairs of stable states from Figures 3 to 5, and ask whether the state that returns faster is also the more
+# reactive. Two unrelated measures would disagree in this way for half of the pairs, and we take "frequently" to mean
+# at least a quarter.
+#
+# The paper also says that only an intermediate coupling of predator and prey does well on both measures. We take
+# the coupling to be the per-capita consumption of [Figure 3A](#marshall2011-fig3).
 
 # %% tags=["paper"]
-sweeps = {name: scenario.sweep(paper.axis(scenario, 100)) for name, scenario in panels.items()}
-disagree = [
-    name
-    for name, sweep in sweeps.items()
-    if (np.diff(sweep.return_rate) * np.diff(sweep.reactivity) > 0).mean() >= 0.05
+swapped = scenarios.replace(
+    {
+        f"{group}.{name}": getattr(getattr(scenarios, group), other)
+        for group in ("feeding", "diet")
+        for name, other in (("mortality", "efficiency"), ("efficiency", "mortality"))
+    }
+)
+held = [
+    scenarios.replace({"diet.held_fraction_1": fraction, "diet.held_fraction_2": 1 - fraction})
+    for fraction in page.choice("held_biomass")
 ]
-page.claim("measures_disagree", len(disagree) >= 3, evidence=f"in panels {', '.join(disagree)}")
-coupling = sweeps["3A"]
-page.claim(
-    "loose_and_tight",
-    coupling.reactivity[0] < 0 < coupling.reactivity[-1]
-    and coupling.return_rate[0] < coupling.return_rate[-1],
-    evidence=f"return rate {paper.span(coupling.return_rate)}; reactivity {paper.span(coupling.reactivity)}",
-)
-best = coupling.values[[coupling.return_rate.argmax(), coupling.reactivity.argmin()]]
-page.claim(
-    "intermediate_best",
-    coupling.values[0] < best.min() and best.max() < coupling.values[-1],
-    evidence="return rate is best at p_c = {:.2f}, and reactivity at {:.2f}".format(*best),
-)
-first_moves = smallest.query("panel == '4B' and measure == 'reactivity'")["simulated"]
-page.claim(
-    "moves_back", first_moves.max() < 0, evidence="in each state simulated, for small pushes"
-)
+found = paper.check_disturbances(scenarios)
+cases = {
+    "caption_order": [found, paper.check_disturbances(swapped)],
+    "held_biomass": [paper.check_disturbances(case) for case in held],
+    "axis_end": [paper.check_disturbances(scenarios, end) for end in page.choice("axis_end")],
+    "pairs": [paper.check_disturbances(scenarios, pairs=pairs) for pairs in page.choice("pairs")],
+    "often": [paper.check_disturbances(scenarios, often=often) for often in page.choice("often")],
+}
+page.claims(found, cases)
 page.verdicts()
 
 # %% [markdown]

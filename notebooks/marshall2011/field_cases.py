@@ -2,21 +2,27 @@
 # jupyter:
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 #   trophic:
-#     order: 7
+#     order: 8
 #     model: trophic_core.energetics:DietScenario
 #     varied: [hold_prey_biomass, r_1, r_2, control_1, control_2]
+#     featured: [held_fraction_1, max_consumption, mortality, bass]
 #     profiles: {quick: {points: 40}}
 # ---
 
 # %% [markdown]
 # # Bass, wolves and cod
 #
-# The paper ends by holding its rule of thumb against three famous predators. Put on the diet axis of
-# [Figure 4C](#marshall2011-fig4), they fall as it says: cod could hold shrimp down stably, wolves could not do so to
-# moose, and bass are near the edge.
+# The paper's rule of thumb is that a satiable predator can keep a prey scarce, stably, only if that prey is a minor
+# part of its diet. It ends by comparing this rule with three well-known predators. When we place them on the diet
+# axis of [Figure 4C](#marshall2011-fig4), they fall as it says. Cod could hold shrimp down stably, wolves could not
+# do so to moose, and bass are near the edge.
 #
-# Only the diet shares are data, quoted by the paper from field studies. Every other value is the generic one of
-# Figure 4, so this illustrates the rule and does not test it.
+# As before, a state is unstable where the {term}`return rate` is negative. It is called reactive where the
+# {term}`reactivity` is positive, because some disturbances then grow before they fade.
+
+# %% [markdown] tags=["caveat"]
+# Only the diet shares are data, which the paper quotes from field studies. Every other value is the generic one of
+# Figure 4, so this page illustrates the rule and does not test it.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -27,29 +33,37 @@ wolves = 0.9  # (0, 1): share of moose in the diet of Isle Royale's wolves (prin
 points = 199  # [5, 1000]: points on each curve
 
 # %%
+from itertools import product
+
 import numpy as np
 import pandas as pd
 
 from trophic_core import energetics
-from trophic_core._pages import marshall2011 as paper
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers import marshall2011 as paper
 
 page = Page("marshall2011/field_cases", profile, overrides)
-scenario = page.parameters(energetics.DietScenario()).replace(hold_prey_biomass=True)
-p_D = paper.axis(scenario, points)
-cases = {"Cod,\nshrimp": cod, "Bass,\nforage fish": [bass], "Wolves,\nmoose": [wolves]}
-marked = {name.replace(",\n", " and "): scenario.sweep(shares) for name, shares in cases.items()}
-sweep = scenario.sweep(p_D)
 
+# %% tags=["show"]
+scenario = page.parameters(energetics.DietScenario()).replace(hold_prey_biomass=True)
+
+# Sweep the whole diet axis, and then the shares that were measured for each predator.
+p_D = np.linspace(0.005, 0.995, points)
+sweep = scenario.sweep(p_D)
+diets = {"Cod and shrimp": cod, "Bass and forage fish": [bass], "Wolves and moose": [wolves]}
+marked = {name: scenario.sweep(shares) for name, shares in diets.items()}
+
+# %%
 figure, axes = style.subplots(height=3.6)
-paper.plot_stability(axes, sweep, paper.DIET)
-for (name, shares), case in zip(cases.items(), marked.values(), strict=True):
-    axes.axvspan(min(shares), max(shares), color=style.GREEN, alpha=0.3, linewidth=2)
-    axes.plot(shares, case.return_rate, "o", color=style.BLUE)
-    axes.plot(shares, case.reactivity, "o", color=style.RED)
-    axes.text(np.mean(shares), 1.02, name, ha="center", transform=axes.get_xaxis_transform())
-axes.set(ylabel=paper.RATE, xlim=(0, 1))
+sweep.plot(axes, legend=False)
+for name, case in marked.items():
+    axes.axvspan(case.values.min(), case.values.max(), color=style.GREEN, alpha=0.3, linewidth=2)
+    axes.plot(case.values, case.return_rate, "o", color=style.BLUE)
+    axes.plot(case.values, case.reactivity, "o", color=style.RED)
+    label = name.replace(" and ", ",\n")
+    axes.text(case.values.mean(), 1.02, label, ha="center", transform=axes.get_xaxis_transform())
+axes.set_xlim(0, 1)
 axes.set_yscale("symlog", linthresh=0.03)
 axes.set_yticks(
     ticks := [-1, -0.3, -0.1, -0.03, 0, 0.03, 0.1, 0.3, 1],
@@ -60,32 +74,31 @@ figure.legend(loc="outside lower center", ncols=3)
 page.figure(
     "cases",
     figure,
-    paper.table({"curve": sweep} | marked, "p_D").rename(columns={"panel": "series"}),
+    paper.table({"curve": sweep} | marked).rename(columns={"panel": "series"}),
     caption=f"""The three predators on the curves of Figure 4C, with their prey held at {scenario.held_fraction_1:g} of its
     carrying capacity. The vertical scale is logarithmic beyond ±0.03.""",
     alt="Cod lie in the stable, unreactive range; bass at the edge of the stable range; wolves deep in the unstable range.",
 )
 
 # %% [markdown]
-# **Cod and shrimp.** Shrimp are a minor food, yet they boomed when cod collapsed. Here that control is stable and not
-# reactive. The paper adds that cod of all ages eat shrimp, so that recruits are no outside subsidy. Without recruits the
-# reactivity rises from {{ cod_with }} to {{ cod_without }}.
+# **Cod and shrimp.** Shrimp are a minor food of cod, and yet they boomed when the cod collapsed. In the model that
+# control is stable and not reactive. The paper adds that cod of all ages eat shrimp, so that young cod are no
+# [outside subsidy](recruits.md). Without that subsidy, the reactivity rises from {{ cod_with }} to {{ cod_without }}.
 #
-# **Bass and forage fish.** Bass live mostly on bottom-dwelling invertebrates, and still suppress small fish. That is stable
-# here, but only just: the return rate is {{ bass_return }}, and the state is reactive. It is unstable if the prey is held
-# below {{ bass_least }} of its carrying capacity, against our {{ held }}.
+# **Bass and forage fish.** Bass live mostly on bottom-dwelling invertebrates, and they still suppress small fish.
+# That state is stable in the model, but only just: its return rate is {{ bass_return }}, and it is reactive. We hold
+# the prey at {{ held }} of its {term}`carrying capacity`, and below {{ bass_least }} the state would be unstable.
 #
-# **Wolves and moose.** Moose are nearly the whole diet, so control should be either weak or unstable. It takes a
-# moose population above {{ wolves_least }} of its carrying capacity to make the state stable.
+# **Wolves and moose.** Moose make up nearly the whole diet of the wolves on Isle Royale, so their control should be
+# either weak or unstable. The state is stable only if the moose stay above {{ wolves_least }} of their carrying
+# capacity.
 #
 # ## Explore
 #
-# Find a predator that could hold its staple food at a twentieth of carrying capacity. Then see what less mortality, and so
-# fewer recruits, does to it.
+# Find a predator that could hold its staple food at a twentieth of its carrying capacity. Then lower its mortality,
+# so that it needs fewer recruits, and see what happens.
 
 # %% tags=["paper"]
-from itertools import product
-
 coarse = p_D[::6]
 frames = []
 for held, ceiling, mortality in product(
@@ -100,7 +113,8 @@ for held, ceiling, mortality in product(
     ):
         frames.append(
             pd.DataFrame(
-                sliders | {"panel": paper.RATE, "series": series, "x": coarse, "y": values}
+                sliders
+                | {"panel": "Rate (per unit time)", "series": series, "x": coarse, "y": values}
             )
         )
 page.explorer(
@@ -124,29 +138,6 @@ page.explorer(
 # %% tags=["paper"]
 from scipy.optimize import brentq
 
-shrimp, fish, moose = marked.values()
-page.claim(
-    "cod_stable",
-    shrimp.return_rate.min() > 0 > shrimp.reactivity.max(),
-    evidence=f"return rate at least {shrimp.return_rate.min():.3f}; reactivity at most {shrimp.reactivity.max():.3f}",
-)
-unaided = scenario.efficiency * scenario.total_consumption / scenario.predator_biomass
-alone = scenario.replace(mortality=unaided).sweep(cod)
-page.claim(
-    "cod_reactive",
-    alone.reactivity.min() > 0,
-    evidence=f"reactivity {paper.span(alone.reactivity)}",
-)
-page.claim(
-    "bass_stable", fish.return_rate[0] > 0, evidence=f"return rate {fish.return_rate[0]:.4f}"
-)
-weak = scenario.replace(held_fraction_1=1 - scenario.held_fraction_1).steady_state(wolves)
-page.claim(
-    "wolves",
-    moose.return_rate[0] < 0 < weak.return_rate,
-    evidence=f"return rate {moose.return_rate[0]:.2f} under strong control, {weak.return_rate:.2f} under weak",
-)
-
 
 def least_stable_biomass(share):
     def return_rate(held):
@@ -155,6 +146,9 @@ def least_stable_biomass(share):
     return brentq(return_rate, 0.01, 0.5)
 
 
+shrimp, fish, _ = marked.values()
+unaided = scenario.efficiency * scenario.total_consumption / scenario.predator_biomass
+alone = scenario.replace(mortality=unaided).sweep(cod)
 page.glue(
     cod_with=f"{shrimp.reactivity.mean():.3f}".replace("-", "−"),
     cod_without=f"{alone.reactivity.mean():.3f}",
@@ -163,8 +157,20 @@ page.glue(
     wolves_least=f"{least_stable_biomass(wolves):.0%}",
     held=f"{scenario.held_fraction_1:.0%}",
 )
+swapped = scenario.replace(mortality=scenario.efficiency, efficiency=scenario.mortality)
+held = [
+    scenario.replace(held_fraction_1=fraction, held_fraction_2=1 - fraction)
+    for fraction in page.choice("held_biomass")
+]
+found = paper.check_field_cases(scenario, cod, bass, wolves)
+cases = {
+    "caption_order": [found, paper.check_field_cases(swapped, cod, bass, wolves)],
+    "held_biomass": [paper.check_field_cases(case, cod, bass, wolves) for case in held],
+}
+page.claims(found, cases)
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** Suppose that these prey are held at a fifth of their carrying capacity. Then even the wolves are stable.
+# **Try it.** Suppose that these prey are held at a fifth of their carrying capacity. Then even the wolves' control is
+# stable.
 # `trophic run marshall2011/field_cases -p held_fraction_1=0.2`

@@ -5,29 +5,33 @@
 #     items: [fig1]
 #     order: 1
 #     check: trophic_core.papers.marshall2011:validate_production
+#     featured: [consumption, r, K]
 # ---
 
 # %% [markdown]
-# # One flow, two explanations
+# # One flow has two explanations
 #
-# A predator is seen to eat very little of some prey. Does it hardly affect that prey, or has it eaten
-# the prey down so far that there is little left to take? The flow alone cannot say. The same consumption
-# fits a prey at {{ weak }} of its carrying capacity and one at {{ strong }}.
+# A predator is seen to eat very little of some prey. Does it hardly affect that prey, or has it eaten the prey down
+# so far that there is little left to take? The amount eaten cannot tell us. In Figure 1, the same consumption fits a
+# prey at {{ weak }} of its {term}`carrying capacity` and a prey at {{ strong }} of it. In the second case, the less
+# that is eaten, the stronger the predator's control must be.
 #
 # A prey population of biomass $B$ produces new biomass at the logistic rate
 #
 # $$
-# R_B = r B \left(1 - \frac{B}{K}\right). \tag{2}
+# R_B = r B \left(1 - \frac{B}{K}\right), \tag{2}
 # $$
 #
-# At a steady state this equals the consumption $C$, and the quadratic has two roots:
+# where $r$ is its growth rate when it is rare and $K$ is its carrying capacity. At a {term}`steady state`, this
+# production equals the consumption $C$, which is the flow of biomass from prey to predator. The equation is a
+# quadratic, so two biomasses $B^*$ satisfy it:
 #
 # $$
 # B^* = \frac{K}{2}\left(1 \pm \sqrt{1 - \frac{4C}{rK}}\right). \tag{3}
 # $$
 #
-# Without the predator the prey would return to $K$, so the **interaction strength** is $K - B^*$.
-# The lower root is called **strong control**, and the upper **weak control**.
+# Without the predator the prey would return to $K$, so the paper defines the {term}`interaction strength` as
+# $K - B^*$. It calls the lower root **strong control** and the upper root **weak control**.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -43,14 +47,21 @@ import pandas as pd
 from trophic_core import energetics
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers import marshall2011 as paper
 
 page = Page("marshall2011/production", profile, overrides)
+
+# %% tags=["show"]
+# What the prey produces at each biomass (eq. 2).
 biomass = np.linspace(0, K, 201)
 production = energetics.prey_production(biomass, r, K)
-flows = production[biomass <= K / 2]  # These crowd towards the peak, where the roots bend fastest.
-roots = np.array([energetics.prey_equilibria(flow, r, K) for flow in flows])
-observed = energetics.prey_equilibria(consumption, r, K)
 
+# The two biomasses that fit the observed consumption (eq. 3), and those that fit any other flow.
+observed = energetics.prey_equilibria(consumption, r, K)
+flows = production[biomass <= K / 2]
+roots = np.array([energetics.prey_equilibria(flow, r, K) for flow in flows])
+
+# %%
 figure, (left, right) = style.subplots(1, 2)
 left.plot(biomass, production, color=style.BLACK)
 frames = [{"series": "production", "biomass": biomass, "flow": production}]
@@ -87,41 +98,34 @@ page.figure(
 )
 
 # %% [markdown]
-# Raise the dotted line in (A) and the two points slide towards each other. More consumption makes a weak
-# interaction stronger, as one would expect, but it makes a strong one *weaker*. The strongest control of all
-# goes with the smallest flow, so the thin arrows of a food-web diagram cannot be dismissed. Above the top of the
-# hump, $rK/4$, there is no steady state.
+# Imagine raising the dotted line in (A). The two points slide towards each other. More consumption therefore makes
+# a weak interaction stronger, as one would expect, but it makes a strong interaction *weaker*. The strongest control
+# of all goes with the smallest flow, so a thin arrow in the diagram of a {term}`food web` need not be an unimportant
+# one. If consumption exceeds the top of the hump, which is $rK/4$, there is no steady state.
 #
+# ## Remove the predator
+#
+# An experimenter would measure the strength of control by removing the predator. We can do the same in
+# [the full model](scenarios.md), for a strongly controlled prey at three rates of consumption.
+
+# %% tags=["paper", "show"]
+gains = {}
+for flow in (0.02, 0.1, 0.2):
+    steady = energetics.infer(energetics.Observation(consumption_1=flow))
+    start = steady.biomass * [1, 1, 0]  # Keep both prey, and remove the predator.
+    released = energetics.simulate(steady.rates, start, duration=50)
+    gains[flow] = released.biomass[-1, 0] - steady.biomass[0]
+    print(f"At a flow of {flow}, the prey gains {gains[flow]:.2f} of its carrying capacity.")
+
+# %% [markdown]
 # ## Published against reproduced
-#
-# To test the idea as an experimenter would, we also remove the predator from the full model and
-# measure how much the prey gains.
 
 # %% tags=["paper"]
 page.glue(strong=f"{observed[0] / K:.0%}", weak=f"{observed[1] / K:.0%}")
-page.claim(
-    "two_roots",
-    np.allclose(energetics.prey_production(roots, r, K), flows[:, None])
-    and (roots[:-1, 0] < roots[:-1, 1]).all(),
-    evidence="biomasses {:.3f} and {:.3f} at the plotted flow".format(*observed),
-)
-strong, weak = (K - roots).T
-for claim, strength, sign in (("strong_weakens", strong, -1), ("weak_strengthens", weak, 1)):
-    change = f"from {strength[0]:.2f} to {strength[-1]:.2f}"
-    page.claim(claim, (sign * np.diff(strength) > 0).all(), evidence=change)
-
-gains = []
-for flow in (0.02, 0.1, 0.2):
-    steady = energetics.infer(energetics.Observation(consumption_1=flow))
-    released = energetics.simulate(steady.rates, steady.biomass * [1, 1, 0], duration=50)
-    gains.append(released.biomass[-1, 0] - steady.biomass[0])
-page.claim(
-    "low_flow_strongest",
-    gains[0] > gains[1] > gains[2],
-    evidence="removal frees {:.2f}, {:.2f} and {:.2f} at flows of 0.02, 0.1 and 0.2".format(*gains),
-)
+page.claims(paper.check_production(flows, roots, gains, r, K))
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** Take nearly all that the prey can produce, and the two explanations become hard to tell apart.
+# **Try it.** Let the predator take nearly all that the prey can produce. The two explanations then become hard to
+# tell apart.
 # `trophic run marshall2011/fig1 -p consumption=0.24`

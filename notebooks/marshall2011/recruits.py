@@ -5,22 +5,28 @@
 #     items: [fig5]
 #     order: 5
 #     model: trophic_core.energetics:RecruitmentScenario
+#     featured: [predator_biomass, max_consumption, efficiency, consumption_1]
 #     profiles: {quick: {points: 100}}
 # ---
 
 # %% [markdown]
 # # Can recruits steady the system?
 #
-# Many predators grow up on other food, so their young bring in biomass that owes nothing to the adults' prey. Does
-# this subsidy steady an unstable interaction? In the right dose it does: the state is stable when recruits supply
-# between {{ lower }} and {{ upper }} of the predator's new biomass.
+# Many predators grow up on other food than they eat as adults. Their young, or {term}`recruits <recruitment>`, then
+# bring in biomass that owes nothing to the adults' prey. Can this subsidy steady an unstable interaction? It can, in
+# the right amount. In Figure 5 the state is stable when recruits supply between {{ lower }} and {{ upper }} of the
+# predator's new biomass, and it is unstable with fewer or with more.
 #
-# The flows and the predator's biomass are fixed, and recruits bring the share $p_r$ of its gains. Mortality rises
-# with them, to keep the balance:
+# We fix the predator's biomass $P^*$ and its consumption of the two prey, $C_1$ and $C_2$, of which it keeps the
+# share $\mu$. We then vary $p_r$, the share of its gains that recruits bring. In [the model](scenarios.md), this sets
+# the recruitment rate $a$, and the mortality $m$ must rise with it to keep the balance:
 #
 # $$
-# a = \frac{p_r\, \mu (C_1 + C_2)}{(1 - p_r)\, P^* e^{-bP^*}}, \qquad m = a e^{-bP^*} + \frac{\mu (C_1 + C_2)}{P^*}
+# a = \frac{p_r\, \mu (C_1 + C_2)}{(1 - p_r)\, P^* e^{-bP^*}}, \qquad m = a e^{-bP^*} + \frac{\mu (C_1 + C_2)}{P^*}.
 # $$
+#
+# The state is unstable where the {term}`return rate` is negative. Where the {term}`reactivity` is positive, some
+# disturbances grow before they fade.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -32,23 +38,24 @@ import numpy as np
 import pandas as pd
 
 from trophic_core import energetics
-from trophic_core._pages import marshall2011 as paper
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers import marshall2011 as paper
 
 page = Page("marshall2011/recruits", profile, overrides)
-scenario = page.parameters(energetics.RecruitmentScenario())
-p_r = paper.axis(scenario, points)
-sweep = scenario.sweep(p_r)
 
+# %% tags=["show"]
+scenario = page.parameters(energetics.RecruitmentScenario())
+sweep = scenario.sweep(np.linspace(0, 0.99, points))
+
+# %%
 figure, axes = style.subplots()
-paper.plot_stability(axes, sweep, paper.RECRUITS)
-axes.set(ylabel=paper.RATE)
+sweep.plot(axes, legend=False)
 style.legend_above(figure, axes)
 page.figure(
     "fig5",
     figure,
-    paper.table({"5": sweep}, "p_r").drop(columns=["panel", "failure"]),
+    sweep.to_frame().drop(columns="failure"),
     caption=rf"""Stability against the share of recruits. $P^*$ = {scenario.predator_biomass:g},
     $C_1$ = {scenario.consumption_1:g}, $C_2$ = {scenario.consumption_2:g}, $\mu$ = {scenario.efficiency:g},
     $C_{{\max}}$ = {scenario.max_consumption or "none"}. {paper.prey_caption(scenario)}""",
@@ -57,32 +64,35 @@ page.figure(
 )
 
 # %% [markdown]
-# With few recruits, predator and prey 1 chase each other in growing cycles. Recruits damp these. Near the steady
-# state their inflow is constant while deaths rise with biomass, so any excess of predators drains away. The return
-# rate peaks at $p_r$ = {{ peak }}, where the oscillation vanishes.
+# With few recruits, the predator and prey 1 chase each other in growing cycles. Recruits damp these cycles. Near the
+# {term}`steady state` their inflow is constant, whereas deaths rise with biomass, so any excess of predators drains
+# away. The return rate peaks at $p_r$ = {{ peak }}, where the oscillation vanishes.
 #
-# Beyond that, the damping is too good. The predator's biomass hardly responds to its food, so when prey 1 dips, nothing
-# eases the pressure on it. The next figure shows all three regimes in the full model.
+# With still more recruits, the predator's biomass hardly responds to its food at all. When prey 1 dips, nothing
+# then eases the pressure on it. To see all three outcomes, we push prey 1 up or down in the full model.
+
+# %% tags=["paper", "show"]
+runs = {}
+for share in (0.3, 0.8, 0.95):
+    steady = scenario.steady_state(share)
+    for push in (1.1, 0.9):
+        runs[share, push] = energetics.simulate(steady.rates, steady.biomass * [push, 1, 1], 700)
 
 # %% tags=["paper"]
-frames, runs = [], {}
 figure, axes = style.subplots(1, 3, height=3, sharey=True)
-for panel, share in zip(axes, (0.3, 0.8, 0.95), strict=True):
-    steady = scenario.steady_state(share)
-    panel.axhline(steady.biomass[0], color=style.GREY, linestyle=":", label="Steady state")
-    for push, colour, label in (
-        (1.1, style.BLUE, "Starts 10% above"),
-        (0.9, style.RED, "Starts 10% below"),
-    ):
-        run = runs[share, push] = energetics.simulate(
-            steady.rates, steady.biomass * [push, 1, 1], 700
-        )
-        panel.plot(run.time, run.biomass[:, 0], color=colour, label=label)
-        biomass = dict(zip(("prey_1", "prey_2", "predator"), run.biomass.T, strict=True))
-        frames.append(pd.DataFrame({"p_r": share, "start": push, "time": run.time} | biomass))
+panels = dict(zip(dict.fromkeys(share for share, _ in runs), axes, strict=True))
+for share, panel in panels.items():
+    level = scenario.steady_state(share).biomass[0]
+    panel.axhline(level, color=style.GREY, linestyle=":", label="Steady state")
     panel.set_xlabel("Time")
+frames = []
+for (share, push), run in runs.items():
+    label = f"Starts {abs(push - 1):.0%} {'above' if push > 1 else 'below'}"
+    panels[share].plot(run.time, run.biomass[:, 0], label=label)
+    biomass = dict(zip(("prey_1", "prey_2", "predator"), run.biomass.T, strict=True))
+    frames.append(pd.DataFrame({"p_r": share, "start": push, "time": run.time} | biomass))
 axes[0].set_ylabel("Biomass of prey 1")
-style.label_panels(axes, [f"$p_r$ = {share:g}" for share, push in runs if push > 1], upper=True)
+style.label_panels(axes, [f"$p_r$ = {share:g}" for share in panels], upper=True)
 style.legend_above(figure, axes[0])
 page.figure(
     "regimes",
@@ -92,78 +102,51 @@ page.figure(
     alt="""With few recruits the prey cycles widely. With more it returns to the steady state. With very many it either
     dies out or settles at a higher level.""",
 )
+lower, upper = paper.sign_changes(scenario, sweep)
+page.glue(
+    lower=f"{lower:.0%}",
+    upper=f"{upper:.0%}",
+    peak=f"{paper.fastest_return(scenario, sweep):.2f}",
+    escape=f"{runs[0.95, 1.1].biomass[-1, 0] / scenario.steady_state(0.95).biomass[0]:.1f}",
+)
+for name, factor in (("half", 0.5), ("double", 2)):
+    other = scenario.replace(efficiency=factor * scenario.efficiency)
+    start, _ = paper.sign_changes(other, other.sweep(paper.axis(other, 100)))
+    page.glue(**{f"lower_{name}": f"{start:.0%}"})
 
 # %% [markdown]
 # In (C) the outcome depends on the direction of the push. Prey 1 either dies out, or escapes to {{ escape }} times its
 # former biomass.
 #
 # ## Published against reproduced
+
+# %% [markdown] tags=["caveat"]
+# The paper's caption prints neither the efficiency $\mu$ nor the maximum consumption $C_{\max}$, so we carry them
+# over from Figure 4.
+
+# %% [markdown]
+# Halving $\mu$ moves the start of the stable range to {{ lower_half }}, and doubling it moves the start to
+# {{ lower_double }}. Neither moves the end of the range.
 #
-# The caption prints neither $\mu$ nor $C_{\max}$, so we carry them over from Figure 4. Halving or doubling $\mu$ moves
-# the start of the stable window to {{ lower_half }} or {{ lower_double }}, and leaves its end where it is.
+# The paper introduces this scenario as the most unstable case so far, and describes it as a satiable predator that
+# is scarce and eats a lot. That kind of case is indeed the least stable of those with the same prey. But Figure 5's
+# own values are only mildly unstable, and the far ends of Figures 3B and 4C are much worse.
 
 # %% tags=["paper"]
-lower, upper = paper.sign_changes(scenario, sweep)
-peak = paper.fastest_return(scenario, sweep)
-page.glue(lower=f"{lower:.0%}", upper=f"{upper:.0%}", peak=f"{peak:.2f}")
-for name, factor in (("half", 0.5), ("double", 2)):
-    other = scenario.replace(efficiency=factor * scenario.efficiency)
-    start, _ = paper.sign_changes(other, other.sweep(paper.axis(other, 100)))
-    page.glue(**{f"lower_{name}": f"{start:.0%}"})
-
-page.claim(
-    "starts_unstable",
-    sweep.return_rate[0] < 0 < sweep.reactivity[0],
-    evidence=f"return rate {sweep.return_rate[0]:.3f} and reactivity {sweep.reactivity[0]:.3f} at p_r = 0",
-)
-rising = sweep.return_rate[p_r < peak]
-page.claim(
-    "return_improves", paper.rises(rising) and peak > 0.5, evidence=f"up to p_r = {peak:.2f}"
-)
-page.claim(
-    "reactivity_improves", paper.trend(sweep.reactivity), evidence=paper.span(sweep.reactivity)
-)
-page.claim(
-    "stays_reactive", sweep.reactivity.min() > 0, evidence=f"at least {sweep.reactivity.min():.3f}"
-)
-page.claim(
-    "subsidy_stabilises", rising[-1] > 0, evidence=f"stable from p_r = {lower:.2f} to {upper:.2f}"
-)
-frequency = np.array([abs(state.eigenvalues[0].imag) for state in sweep.states])
-page.claim(
-    "oscillation_fades",
-    paper.falls(frequency) and frequency[-1] == 0,
-    evidence=f"angular frequency {paper.span(frequency)}",
-)
-page.claim(
-    "too_many_recruits", sweep.return_rate[-1] < 0, evidence=f"unstable past p_r = {upper:.2f}"
-)
-page.claim("moderately_high", 0.5 < peak < 0.95, evidence=f"fastest return at p_r = {peak:.2f}")
-changing = np.ptp([state.jacobian for state in sweep.states], axis=0) > 1e-12
-page.claim(
-    "one_entry",
-    changing.sum() == 1 and changing[2, 2],
-    evidence=f"{changing.sum()} of the Jacobian's 9 entries changes",
-)
-# How far the predator falls while prey 1 is kept low: the ratio of two entries of its row.
-following = np.array([-state.jacobian[2, 0] / state.jacobian[2, 2] for state in sweep.states[1:]])
-following *= sweep.states[0].biomass[0] / scenario.predator_biomass
-half = np.interp(0.5, p_r[1:], following)
-page.claim(
-    "decoupled_predator",
-    paper.falls(following) and following[-1] < 0.1,
-    evidence=f"1% less of prey 1 means {half:.2f}% less predator at p_r = 0.5, and {following[-1]:.3f}% at 0.99",
-)
-above, below = runs[0.95, 1.1], runs[0.95, 0.9]
-escape = above.biomass[-1, 0] / scenario.steady_state(0.95).biomass[0]
-page.claim(
-    "extinct_or_escapes",
-    "prey 1" in below.extinctions and escape > 1.1 and np.allclose(*above.biomass[-2:]),
-    evidence=f"pushed down, it ends at {below.biomass[-1, 0]:g}; pushed up, at {escape:.1f} times its biomass",
-)
-page.glue(escape=f"{escape:.1f}")
+scenarios = paper.Scenarios(recruits=scenario)
+cases = {
+    name: [
+        paper.check_recruits(scenarios.replace({f"recruits.{name}": value}))
+        for value in page.choice(name)
+    ]
+    for name in ("efficiency", "max_consumption")
+}
+cases["most_unstable"] = [
+    paper.check_recruits(scenarios, reading) for reading in page.choice("most_unstable")
+]
+page.claims(paper.check_recruits(scenarios, "its kind, with the same prey"), cases)
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** Let fewer predators take the same flow, so that each is nearer to satiation. The stable window narrows.
+# **Try it.** Let fewer predators take the same flow, so that each is nearer to satiation. The stable range narrows.
 # `trophic run marshall2011/fig5 -p predator_biomass=0.65`

@@ -6,56 +6,71 @@
 #     order: 2
 #     model: trophic_core.papers.marshall2011:Scenarios
 #     varied: [diet.hold_prey_biomass]
+#     featured: [feeding_rates, diet_shares, recruit_shares, feeding.r_1, recruits.efficiency]
 # ---
 
 # %% [markdown]
-# # The model and its scenarios
+# # The model and its three scenarios
 #
-# Ecologists can measure biomasses and flows far more easily than attack rates. So the paper runs its model
-# backwards: it takes an observed steady state, finds the rates that must lie behind it, and asks whether
-# that state could last.
+# Ecologists can measure how much of each species there is, and how much is eaten, far more easily than how fast a
+# predator finds its prey. So the paper runs its model backwards. It starts from an observed {term}`steady state`,
+# works out the rates that must lie behind it, and asks whether that state could last. Figure 2 shows the three
+# things that it then varies: how much each predator eats, which prey it eats, and how much of its biomass arrives
+# as young.
 #
-# ## Forwards
+# ## The model, forwards
 #
-# A predator $P$ eats two prey, $B_1$ and $B_2$. It also gains biomass from recruits, young that grew up on
-# other food.
-#
-# $$
-# \frac{dB_j}{dt} = r_j B_j \left(1 - \frac{B_j}{K_j}\right) - F_j \tag{1, 2}
-# $$
+# A predator of biomass $P$ eats two prey of biomass $B_1$ and $B_2$. Each prey $j$ grows at the rate $r_j$ towards
+# its {term}`carrying capacity` $K_j$, and loses the flow $F_j$ to the predator:
 #
 # $$
-# \frac{dP}{dt} = a P e^{-bP} + \mu (F_1 + F_2) - m P \tag{1, 8}
+# \frac{dB_j}{dt} = r_j B_j \left(1 - \frac{B_j}{K_j}\right) - F_j. \tag{1, 2}
 # $$
 #
-# Here $\mu$ is its efficiency, $m$ its mortality, and $\alpha_j$ below its attack rate.
-# A **type I** predator is never satiated, and eats $F_j = \alpha_j B_j P$ (eq. 4). A **type II** predator can
-# eat at most $C_{\max}$ for each unit of its biomass:
+# The predator turns the share $\mu$ of its food into biomass, and dies at the rate $m$. It also gains
+# {term}`recruits <recruitment>`, which are young that grew up on other food. They arrive at the rate $a$ for each
+# unit of a rare predator, and crowding reduces that rate by an amount that $b$ sets:
 #
 # $$
-# F_j = \frac{C_{\max}\, \alpha_j B_j P}{C_{\max} + \alpha_1 B_1 + \alpha_2 B_2} \tag{6}
+# \frac{dP}{dt} = a P e^{-bP} + \mu (F_1 + F_2) - m P. \tag{1, 8}
 # $$
 #
-# ## Backwards
+# The flows depend on the predator's {term}`functional response`, and on its {term}`attack rate` $\alpha_j$ on each
+# prey. A **type I** predator is never full, and eats $F_j = \alpha_j B_j P$ (eq. 4). A **type II** predator can be
+# satiated, and each unit of it eats at most $C_{\max}$:
 #
-# We observe the predator's biomass $P^*$ and the flows $C_1$ and $C_2$. [Equation 3](production.md) gives
-# each $B_j^*$. Setting $F_j = C_j$ gives the attack rates (eqs. 5 and 7). The paper takes $b = 1/P^*$, which puts
-# the predator at the peak of its recruitment curve, and $a$ then balances the predator's budget (eq. 9).
-# This fails, and no steady state exists, in three cases:
+# $$
+# F_j = \frac{C_{\max}\, \alpha_j B_j P}{C_{\max} + \alpha_1 B_1 + \alpha_2 B_2}. \tag{6}
+# $$
 #
-# - More of a prey is eaten than it can produce: $C_j > r_j K_j / 4$.
-# - The predator eats more than it can: $C_1 + C_2 \ge C_{\max} P^*$.
-# - Its food alone outweighs its deaths, $\mu (C_1 + C_2) > m P^*$, so that $a$ would be negative.
+# ## The model, backwards
+#
+# Suppose that we observe the predator's biomass $P^*$, and its consumption $C_1$ and $C_2$ of each prey.
+# [Equation 3](production.md) then gives each prey's biomass, once we say whether it is under strong or weak control.
+# Setting $F_j = C_j$ gives the attack rates (eqs. 5 and 7). The paper takes $b = 1/P^*$, so that a small change in
+# the predator does not change the inflow of recruits, and it chooses $a$ to balance the predator's gains and losses
+# (eq. 9). There is no steady state in three cases:
+#
+# - More of a prey is eaten than it can produce, so that $C_j > r_j K_j / 4$.
+# - The predator would have to eat more than it can, so that $C_1 + C_2 \ge C_{\max} P^*$.
+# - Its food alone outweighs its deaths, so that $\mu (C_1 + C_2) > m P^*$ and $a$ would be negative.
 #
 # ## Two measures of stability
 #
-# Both come from the Jacobian $J$, the matrix of each population's effect on each growth rate.
-# The **return rate** is minus the largest real part of its eigenvalues: how fast a small disturbance fades in the
-# end. If it is negative, the state is unstable. The **reactivity** is the largest eigenvalue of
-# $(J + J^\mathsf{T})/2$: how fast a disturbance can grow at first. If it is positive, things may get worse before they
-# get better. The most stable state has a high return rate and a negative reactivity.
+# Both measures come from the {term}`Jacobian` $J$, the matrix of each population's effect on each growth rate.
 #
-# ## Three scenarios
+# - The {term}`return rate` is how fast a small disturbance fades in the end. It is minus the largest real part of the
+#   {term}`eigenvalues <eigenvalue>` of $J$. If it is negative, the disturbance grows and the state is unstable.
+# - The {term}`reactivity` is how fast a disturbance can grow at first. It is the largest eigenvalue of
+#   $(J + J^\mathsf{T})/2$. If it is positive, things may get worse before they get better.
+#
+# The most stable state therefore has a high return rate and a negative reactivity.
+#
+# ## The three scenarios
+#
+# Each scenario varies one quantity. In (A) it is $p_c$, the consumption for each unit of predator. In (B) it is
+# $p_D$, the share of prey 1 in the diet. In (C) it is $p_r$, the share of the predator's new biomass that comes from
+# recruits.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -65,71 +80,126 @@ diet_shares = [0.1, 0.9]  # (0, 1): shares of prey 1 drawn in B (assumed)
 recruit_shares = [0.3, 0.85]  # [0, 1): shares of recruits drawn in C (assumed)
 
 # %%
-import numpy as np
 import pandas as pd
+from matplotlib.patches import FancyArrow, Patch, Rectangle
 
 from trophic_core import energetics
-from trophic_core._pages import marshall2011 as paper
-from trophic_core._pages import marshall2011_schematic as schematic
 from trophic_core.companion import style
 from trophic_core.companion.page import Page, parameter_table
+from trophic_core.papers import marshall2011 as paper
 
 page = Page("marshall2011/scenarios", profile, overrides)
+
+# %% tags=["show"]
 scenarios = page.parameters(paper.Scenarios())
-columns = {
-    "(A) Per-capita consumption": (scenarios.feeding, "p_c", feeding_rates),
-    "(B) Diet": (scenarios.diet, "p_D", diet_shares),
-    "(C) Recruitment": (scenarios.recruits, "p_r", recruit_shares),
+contrasts = {
+    "p_c": (scenarios.feeding, feeding_rates),
+    "p_D": (scenarios.diet, diet_shares),
+    "p_r": (scenarios.recruits, recruit_shares),
 }
-depth = max(len(values) for _, _, values in columns.values())
-figure, axes = style.subplots(depth, 3, height=2.3 * depth, squeeze=False)
-webs = {}
-for column, (title, (scenario, symbol, values)) in enumerate(columns.items()):
-    for row, value in enumerate(values):
-        axes[row, column].set_title(
-            f"{title}\n" * (row == 0) + f"${symbol}$ = {value:g}", loc="center"
-        )
-        seen = scenario.observation(value)
+webs = []
+for symbol, (scenario, values) in contrasts.items():
+    for value in values:
+        seen = scenario.observation(value)  # What an ecologist would measure
         try:
-            steady = energetics.infer(seen)
+            steady = energetics.infer(seen)  # The steady state that lies behind it
         except energetics.NoSteadyState as error:
             page.warn(f"At {symbol} = {value:g} there is {error}.")
             continue
-        webs[row, column] = {
-            "axis": symbol,
-            "value": value,
-            **dict(zip(("prey_1", "prey_2", "predator"), steady.biomass, strict=True)),
-            **schematic.flows(steady, (seen.consumption_1, seen.consumption_2)),
-        }
-data = pd.DataFrame(webs.values())
+        prey_1, prey_2, predator = steady.biomass
+        from_food = seen.efficiency * (seen.consumption_1 + seen.consumption_2)
+        webs.append(
+            {"axis": symbol, "value": value, "prey_1": prey_1, "prey_2": prey_2}
+            | {"predator": predator, "consumption_1": seen.consumption_1}
+            | {"consumption_2": seen.consumption_2}
+            | {"recruits": max(0.0, seen.mortality * predator - from_food), "from_food": from_food}
+        )
+
+
+# %%
+def box(axes, x, base, side, colour, line="-"):
+    corner = (x - side / 2, base)
+    axes.add_patch(Rectangle(corner, side, side, fc=(colour, 0.25), ec=colour, ls=line))
+
+
+def arrow(axes, start, end, width, colour, head=0.05):
+    step = end[0] - start[0], end[1] - start[1]
+    shape = {"width": width, "head_width": width + head, "head_length": 0.08, "linewidth": 0}
+    axes.add_patch(FancyArrow(*start, *step, length_includes_head=True, color=colour, **shape))
+
+
+def draw_web(axes, web, side_of, width_of):
+    """Boxes with areas in proportion to biomass, and arrows with widths in proportion to flow."""
+    kept = web["from_food"] / (web["consumption_1"] + web["consumption_2"])
+    for prey, x in ((1, -0.27), (2, 0.27)):
+        side, width = side_of(web[f"prey_{prey}"]), width_of(web[f"consumption_{prey}"])
+        box(axes, x, -0.2 - side, side, style.GREEN)
+        y = -0.2 - (side / 2 if side > 0.2 else side + 0.09)
+        axes.text(x, y, f"$B_{prey}$", ha="center", va="center")
+        arrow(axes, (x, -0.15), (x / 2.4, 0.16), width, EATEN)
+        arrow(axes, (x, -0.15), (x / 2.4, 0.16), kept * width, style.BLACK, head=0.035)
+    side = side_of(web["predator"])
+    middle = 0.2 + side / 2
+    box(axes, 0, 0.2, side, style.RED)
+    axes.text(0, middle, "$P$", ha="center", va="center")
+    if web["axis"] == "p_r":
+        box(axes, -0.6, middle - 0.1, 0.2, style.BLUE, "--")
+        axes.text(-0.6, middle, "$R$", ha="center", va="center")
+        if web["recruits"]:
+            ends = (-0.48, middle), (-side / 2 - 0.02, middle)
+            arrow(axes, *ends, width_of(web["recruits"]), style.BLACK, head=0.035)
+
+
+EATEN = "#C8C8C8"
+data = pd.DataFrame(webs)
+most_biomass = data.filter(["prey_1", "prey_2", "predator"]).max(axis=None)
+most_flow = data.filter(["consumption_1", "consumption_2", "recruits"]).max(axis=None)
+depth = max(len(values) for _, values in contrasts.values())
+figure, axes = style.subplots(depth, 3, height=2.3 * depth + 0.3, squeeze=False)
 for panel in axes.flat:
+    panel.set(xlim=(-0.74, 0.74), ylim=(-0.66, 0.66), aspect="equal", xticks=[], yticks=[])
     panel.set_axis_off()
-for (row, column), web in webs.items():
-    most_biomass = data[["prey_1", "prey_2", "predator"]].max(axis=None)
-    most_flow = data[["consumption_1", "consumption_2", "recruits"]].max(axis=None)
-    schematic.draw_web(axes[row, column], web, most_biomass, most_flow, show_recruits=column == 2)
+titles = ("(A) Per-capita consumption", "(B) Diet", "(C) Recruitment")
+for column, symbol in enumerate(contrasts):
+    for row, web in enumerate(web for web in webs if web["axis"] == symbol):
+        title = f"{titles[column]}\n" * (row == 0) + f"${symbol}$ = {web['value']:g}"
+        axes[row, column].set_title(title, loc="center")
+        draw_web(
+            axes[row, column],
+            web,
+            side_of=lambda biomass: 0.42 * (biomass / most_biomass) ** 0.5,
+            width_of=lambda flow: 0.2 * flow / most_flow,
+        )
+keys = [
+    Patch(color=EATEN, label="Eaten"),
+    Patch(color=style.BLACK, label="Becomes predator biomass"),
+]
+figure.legend(handles=keys, loc="outside lower center", ncols=2)
 page.figure(
     "fig2",
     figure,
     data,
     caption="""The three scenarios, each at contrasting points of its axis. The area of a solid box is in
     proportion to the biomass of the predator $P$ or a prey $B$, and the width of an arrow to the flow.
-    $R$ is recruitment, which is drawn only where it is the subject.""",
+    Black arrows are the predator's gains, so in (C) their widths give the share that comes from recruitment, $R$.
+    Recruitment is drawn only where it is the subject.""",
     alt="""Six small food webs of one predator above two prey. In the first column the predator shrinks while
     the flows stay the same; in the second the main flow shifts from prey 2 to prey 1; in the third an arrow
-    from recruits thickens.""",
+    from recruits grows until it dwarfs the predator's gains from food.""",
 )
 
 # %% [markdown]
-# In each scenario prey 1 is under strong control, which is why its box is small. (A) asks whether it matters
-# that [a few voracious predators](feeding.md) take the flow, or many sparing ones. (B) moves
-# [the diet](diet.md) from one prey to the other. (C) changes how much the predator is
-# [subsidised by recruits](recruits.md).
+# In every scenario prey 1 is under strong control, which is why its box is small. Scenario (A) asks whether it
+# matters that the same flow goes to [a few voracious predators](feeding.md) or to many sparing ones. Scenario (B)
+# moves [the diet](diet.md) from one prey to the other. Scenario (C) changes how much the predator is
+# [subsidised by recruits](recruits.md). Most of what a predator eats is burned and not kept, so a modest flow of
+# recruits can outweigh its food.
 #
 # ## The values used
-#
-# The paper lists its values in a supplementary table that we did not have. This one is rebuilt from its text and captions,
-# and says where each value comes from.
+
+# %% [markdown] tags=["caveat"]
+# The paper lists its values in a supplementary table that we did not have. We rebuilt this one from its text and
+# captions, and the last column says where each value comes from.
 
 # %%
 groups = {"3": "feeding", "4": "diet", "5": "recruits"}
@@ -169,61 +239,48 @@ page.table(
 )
 
 # %% [markdown]
-# ## Would it be different for a warm-blooded predator?
+# ## Would a warm-blooded predator be different?
 #
-# The values suit fish. The paper says that a predator that eats more and converts less of it would shift the
-# thresholds and keep the patterns, but gives no values. We triple both its intake and its $C_{\max}$, and divide its
-# efficiency by five. The claim passes if, in all six panels, the return rate keeps its shape and no unstable
-# stretch appears or vanishes.
+# The values above suit fish. An endotherm, or warm-blooded animal, eats more and turns less of its food into
+# biomass. The paper says that this would move the points at which stability is lost but keep the patterns, and it
+# gives no values. We triple both the predator's intake and its $C_{\max}$, and divide its efficiency by five.
+
+# %% tags=["paper", "show"]
+compared = paper.compare_endotherm(scenarios, appetite=3, waste=5)
 
 # %% tags=["paper"]
-rows = []
-for name, fish in scenarios.panels().items():
-    values = paper.axis(fish, 100)
-    changes = {"efficiency": fish.efficiency / 5}
-    changes |= {"max_consumption": 3 * fish.max_consumption} if fish.max_consumption else {}
-    is_feeding = isinstance(fish, energetics.PerCapitaScenario)
-    changes |= {} if is_feeding else {"predator_biomass": fish.predator_biomass / 3}
-    row = {"Panel": name}
-    for kind, sweep in (
-        ("Fish", fish.sweep(values)),
-        ("Endotherm", fish.replace(changes).sweep(3 * values if is_feeding else values)),
-    ):
-        row[f"{kind}: return rate"] = paper.trend(sweep.return_rate)
-        row[f"{kind}: unstable (% of axis)"] = round(100 * (sweep.return_rate < 0).mean())
-    rows.append(row)
-compared = pd.DataFrame(rows)
 page.table("endotherms", compared, caption="Each panel's pattern for two kinds of predator.")
-same = compared["Fish: return rate"] == compared["Endotherm: return rate"]
-same &= (compared.filter(like="unstable") > 0).nunique(axis=1) == 1
-page.claim("endotherms", same.all(), evidence=f"the same in {same.sum()} of {len(same)} panels")
 
 # %% [markdown]
+# The return rate keeps its shape in all six panels of Figures 3 to 5, and that is our test. A point at which
+# stability is lost moves into Figure 4A, which the paper allows for. The reactivity is less faithful: in Figures 4A
+# and 4B it ends higher than it starts, where for fish it ends lower.
+#
 # ## Published against reproduced
 
 # %% tags=["paper"]
-# Were the slope of recruitment zero, the predator's effect on itself would be food minus mortality.
-seen = energetics.Observation()
-without_slope = seen.efficiency * (seen.consumption_1 + seen.consumption_2) / seen.predator_biomass
-slope = energetics.infer(seen).jacobian[2, 2] - (without_slope - seen.mortality)
-page.claim("ricker_slope", round(slope, 12) + 0.0)
-
-# Scale both flows together, so that the lowest flows are the strongest interactions with prey 1.
-halves = {}
-for kind, ceiling in (("type I", None), ("type II", seen.max_consumption)):
-    rates = [
-        energetics.infer(
-            seen.replace(consumption_1=c, consumption_2=c, max_consumption=ceiling)
-        ).return_rate
-        for c in np.linspace(0.01, 0.24, 24)
-    ]
-    halves[kind] = np.reshape(rates, (2, -1)).mean(axis=1)
-page.claim(
-    "low_flow_stable",
-    any(low > high for low, high in halves.values()),
-    evidence="mean return rate at low and at high flows: "
-    + "; ".join(f"{low:.3f} and {high:.3f} for {kind}" for kind, (low, high) in halves.items()),
+swapped = scenarios.replace(
+    {
+        f"{group}.{name}": getattr(getattr(scenarios, group), other)
+        for group in ("feeding", "diet")
+        for name, other in (("mortality", "efficiency"), ("efficiency", "mortality"))
+    }
 )
+found = paper.check_scenarios(scenarios, compared)
+cases = {
+    "caption_order": [found, paper.check_scenarios(swapped, compared)],
+    "endotherm": [
+        paper.check_scenarios(
+            scenarios, paper.compare_endotherm(scenarios, appetite, 2 * appetite - 1)
+        )
+        for appetite in page.choice("endotherm")
+    ],
+    "same_pattern": [
+        paper.check_scenarios(scenarios, compared, reading)
+        for reading in page.choice("same_pattern")
+    ],
+}
+page.claims(found, cases)
 page.verdicts()
 
 # %% [markdown]

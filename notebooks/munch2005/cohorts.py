@@ -4,38 +4,43 @@
 #   trophic:
 #     items: [fig1]
 #     order: 1
-#     model: trophic_core.recruitment:Cohort
+#     model: trophic_core.papers.munch2005:FittedCohort
+#     featured: [top_down_rate, bottom_up_rate, stunting, asymptotic_length, duration]
 #     profiles: {quick: {points: 41}}
 # ---
 
 # %% [markdown]
 # # From offspring to recruits
 #
-# If a population spawns twice as many young, do twice as many survive to join the adults? No: a larger
-# cohort competes harder, so its members die faster and grow more slowly. Here a cohort that starts
-# {{ start_ratio }} times as large as another ends only {{ end_ratio }} times as large.
+# If a population spawns twice as many young, do twice as many survive to join the adults? They do not. The young
+# that are born together form a {term}`cohort`, and those that survive are its {term}`recruits <recruitment>`. The
+# members of a larger cohort compete harder, so they die faster and grow more slowly. In Figure 1, a cohort that
+# starts {{ start_ratio }} times as large as another ends only {{ end_ratio }} times as large.
 #
 # ## The model
 #
-# A cohort of $N$ individuals of length $L$ has the biomass $N L^b$. It loses members in two ways.
-# Predators cause the **top-down** mortality $T$, which falls as the young outgrow them. Competition
-# for food or space causes the **bottom-up** mortality $B$, which rises with biomass.
+# A cohort has $N$ members, each of length $L$. Body mass rises as length to the power $b$, so the cohort's biomass
+# is $N L^b$. The cohort loses members in two ways. Predators cause the **top-down** mortality $T$, which falls as
+# the young outgrow them. Competition for food or space causes the **bottom-up** mortality $B$, which rises with
+# biomass. With $t$ for time,
 #
 # $$
-# \frac{1}{N}\frac{dN}{dt} = -(T + B), \qquad T = \mu_T L^{-c}, \qquad B = \mu_B N L^b \tag{1}
+# \frac{1}{N}\frac{dN}{dt} = -(T + B), \qquad T = \mu_T L^{-c}, \qquad B = \mu_B N L^b. \tag{1}
 # $$
 #
-# Length follows a von Bertalanffy curve, towards a final size that crowding reduces.
+# Here $\mu_T$ and $\mu_B$ set the strength of each kind of mortality, and $c$ says how quickly size brings safety.
+# Length approaches a final value at the rate $k$, which is known as von Bertalanffy growth. That final value is the
+# asymptotic length $L_\infty$ in an empty habitat, and crowding reduces it by an amount that $\gamma$ sets:
 #
 # $$
-# \frac{dL}{dt} = k \left( \frac{L_\infty}{1 + \gamma N L^b} - L \right) \tag{7}
+# \frac{dL}{dt} = k \left( \frac{L_\infty}{1 + \gamma N L^b} - L \right). \tag{7}
 # $$
 
 # %% tags=["parameters"]
 profile = "standard"
 overrides = {}
 initial_numbers = [375.0, 750.0, 1500.0, 3000.0, 6000.0]  # (0, 1e15]: cohort sizes (assumed)
-duration = 365.0  # (0, 1e6] time: age at recruitment (assumed)
+duration = 1000.0  # (0, 1e6] time: age at recruitment (fitted, so that panel c levels off)
 noise = 0.0  # [0, 3]: standard deviation of the log of initial numbers, for a scatter in panel c
 seed = 2005  # [0, 1e9]: seed of that scatter
 points = 201  # [5, 2000]: points on each curve
@@ -47,14 +52,28 @@ import pandas as pd
 from trophic_core import recruitment
 from trophic_core.companion import style
 from trophic_core.companion.page import Page, parameter_table
+from trophic_core.papers import munch2005 as paper
 
 page = Page("munch2005/cohorts", profile, overrides)
-cohort = page.parameters(recruitment.Cohort())
+
+# %% [markdown]
+# ## The experiment
+#
+# We start cohorts of several sizes, and follow each until the age at which its survivors count as recruits.
+
+# %% tags=["show"]
+# The paper's printed rates, with our value of the asymptotic length.
+cohort = page.parameters(paper.FittedCohort())
+
+# Follow each cohort through time.
 lives = {n: recruitment.simulate(cohort, n, duration, points) for n in sorted(initial_numbers)}
+
+# Count the recruits for every initial number up to the largest.
 spawned = np.linspace(0, max(initial_numbers), points)
 curve = recruitment.recruits(cohort, spawned, duration)
 
 
+# %%
 def rows(series, start, time, number, length=np.nan):
     values = {"initial_number": start, "time": time, "number": number, "length": length}
     return pd.DataFrame({"series": series, **values})
@@ -63,7 +82,7 @@ def rows(series, start, time, number, length=np.nan):
 figure, (numbers, lengths, final) = style.subplots(1, 3, height=3.2)
 frames = []
 for start, life in lives.items():
-    (line,) = numbers.plot(life.time, life.number, label=f"$N_0$ = {start:g}")
+    (line,) = numbers.semilogy(life.time, life.number, label=f"$N_0$ = {start:g}")
     lengths.plot(life.time, life.length)
     final.plot(start, life.number[-1], "o", color=line.get_color(), zorder=3)
     frames.append(rows("cohort", start, life.time, life.number, life.length))
@@ -76,7 +95,9 @@ if noise:
     scatter = recruitment.recruits(cohort, actual, duration)
     final.plot(spawned, scatter, ".", color=style.GREY, markersize=3, zorder=1)
     frames.append(rows("with noise about this initial number", spawned, duration, scatter))
-numbers.set(xlabel="Time", ylabel="Number in the cohort, $N$", ylim=0)
+numbers.set(xlabel="Time", ylabel="Number in the cohort, $N$")
+numbers.yaxis.set_major_formatter("{x:g}")
+numbers.minorticks_off()
 lengths.set(xlabel="Time", ylabel="Length, $L$", ylim=0)
 final.set(xlabel="Initial number, $N_0$", ylabel="Recruits", ylim=0)
 style.label_panels([numbers, lengths, final], ["Survival", "Growth", "Recruitment"])
@@ -85,56 +106,60 @@ page.figure(
     "fig1",
     figure,
     pd.concat(frames),
-    caption=rf"""(a) Numbers and (b) lengths of cohorts that start at different sizes. (c) The number
-    left at time {duration:g} against the number at the start; the coloured dots are the cohorts of (a).
+    caption=rf"""(a) Numbers, on a logarithmic scale, and (b) lengths of cohorts that start at different sizes.
+    (c) The number left at time {duration:g} against the number at the start, $N_0$; the coloured dots are the cohorts of (a).
     {f"Grey dots have lognormal noise of {noise:g} in their initial numbers." if noise else ""}
     $\mu_T$ = {cohort.top_down_rate:g}, $c$ = {cohort.risk_exponent:g}, $\mu_B$ = {cohort.bottom_up_rate:g},
     $b$ = {cohort.mass_exponent:g}, $k$ = {cohort.growth_rate:g}, $\gamma$ = {cohort.stunting:g},
     $L_\infty$ = {cohort.asymptotic_length:g}. The paper gives no units.""",
     alt="""Three panels. Cohorts of very different initial sizes decline to similar small numbers; the
-    larger cohorts grow more slowly in length; and recruits rise ever less steeply with initial number.""",
+    larger cohorts grow more slowly in length; and recruits rise steeply with initial number, then level off.""",
 )
 
 # %% [markdown]
-# All the cohorts grow alike at first, because tiny individuals weigh too little to compete. Then the
-# curves of (b) fan out: the largest cohort is held back first and most. It also loses members fastest,
-# so the curves of (a) converge and the recruitment curve (c) bends over.
+# All the cohorts grow alike at first, because tiny individuals weigh too little to compete. Then the largest cohort
+# is held back first and most, as (b) shows. It also loses members fastest, so the curves of (a) converge, and the
+# recruitment curve in (c) levels off. Its last doubling of offspring adds only {{ last_doubling }} more recruits.
 #
-# The paper does not print $L_\infty$, the age at recruitment or the initial numbers, so the scales of
-# these axes are ours. [How much they matter](limits.md) is shown later.
+# We chose $L_\infty$ to [suit the paper's conclusions](limits.md), and a late age at recruitment because the paper
+# describes a curve that levels off. If recruits were counted at age 365, that doubling would still add
+# {{ early_doubling }}.
+
+# %% [markdown] tags=["caveat"]
+# The paper does not print $L_\infty$, the age at recruitment or the initial numbers, so the scales of these axes
+# are ours. It gives no units either, and its numbers can be read as densities.
 
 # %%
 page.table("parameters", parameter_table(cohort), caption="The parameters.", markup=True)
 
 # %% [markdown]
-# ## With length fixed, it is the Beverton–Holt curve
+# ## Without growth, the model is the Beverton–Holt curve
 #
-# Let a stock of biomass $S$ spawn $N_0 = \phi S$ young that do not grow. Equation 1 can then be solved
-# exactly (eq. 2), and gives the classic stock–recruitment curve of fisheries science:
+# Suppose that adults of total biomass $S$ spawn $N_0 = \phi S$ young, where $\phi$ is their fecundity, and that the
+# young do not grow. Equation 1 can then be solved exactly (the paper's eq. 2). The number left at time $t$ follows
+# the {term}`Beverton–Holt curve` of fisheries science:
 #
 # $$
 # N_t = \frac{\alpha S}{1 + \beta S}, \qquad \alpha = \phi e^{-Tt}, \qquad
-# \beta = \frac{\mu_B L^b (\phi - \alpha)}{T} \tag{3}
+# \beta = \frac{\mu_B L^b (\phi - \alpha)}{T}. \tag{3}
 # $$
 #
-# The slope at low stock, $\alpha$, knows nothing of competition. The ceiling, $N_{\max} = \alpha/\beta$
-# (eq. 4), depends on both controls. A growing cohort has a ceiling too, but with our values it lies far to
-# the right of Figure 1c: about {{ ceiling }} recruits, nine tenths of which take {{ near_ceiling }}
-# million offspring. Until then, extra offspring are partly absorbed by stunting, since smaller survivors
-# compete less.
+# When adults are few, each unit of them yields $\alpha$ recruits, a number that depends on predation and not on
+# competition. When they are many, recruits approach the ceiling $\alpha/\beta$ (eq. 4), which depends on both.
 
-# %% tags=["paper"]
+# %% tags=["paper", "show"]
 stocks = np.geomspace(10, 1e12, 45)
 fixed = cohort.replace(growth_rate=0, initial_length=10)
-exact = recruitment.beverton_holt(fixed, duration)
 wide = pd.DataFrame(
     {
         "initial_number": stocks,
         "growing": recruitment.recruits(cohort, stocks, duration),
-        "fixed_length": recruitment.recruits(fixed, stocks, duration),
-        "closed_form": exact.recruits(stocks),
+        "fixed_length": recruitment.recruits(fixed, stocks, duration),  # By integration
+        "closed_form": recruitment.beverton_holt(fixed, duration).recruits(stocks),  # By eq. 3
     }
 )
+
+# %% tags=["paper"]
 figure, axes = style.subplots(height=3)
 axes.axvspan(stocks[0], spawned[-1], color=style.GREY, alpha=0.15, label="Range of Figure 1c")
 axes.loglog(stocks, wide["growing"], label="Growing")
@@ -150,138 +175,100 @@ page.figure(
     cohort and for one held at length {fixed.initial_length:g}.""",
     alt="Two curves on logarithmic axes rise and level off. Integrated points lie on the exact curve.",
 )
-
-gap = np.abs(wide["fixed_length"] / wide["closed_form"] - 1).max()
-page.claim("closed_form", gap < 1e-6, evidence="integration agrees to a millionth")
-
-
-def response(name, number, time):
-    """The factor by which recruits of fixed length change when a parameter is doubled."""
-    doubled = fixed.replace({name: 2 * getattr(fixed, name)})
-    return recruitment.recruits(doubled, number, time) / recruitment.recruits(fixed, number, time)
-
-
-controls = ("top_down_rate", "bottom_up_rate")
-rare, crowded, early = (
-    [response(name, number, time) for name in controls]
-    for number, time in ((1e-3, duration), (1e12, duration), (1e12, duration / 10))
-)
-doubling = "doubling μ_T multiplies it by {:.3f}, and doubling μ_B by {:.3f}"
-page.claim("low_stock", rare[0] < 0.99 and abs(rare[1] - 1) < 1e-5, evidence=doubling.format(*rare))
-page.claim(
-    "ceiling_both",
-    max(crowded) < 0.99 and np.isclose(wide["fixed_length"].iloc[-1], exact.maximum),
-    evidence=doubling.format(*crowded),
-)
-weights = [np.log(top) / np.log(bottom) for top, bottom in (early, crowded)]
-page.claim(
-    "ceiling_time",
-    not np.isclose(*weights, rtol=0.1),
-    evidence=f"μ_T matters {weights[0]:.2f} times as much as μ_B at time {duration / 10:g}, "
-    f"and {weights[1]:.2f} times at {duration:g}",
-)
-ceiling = wide["growing"].iloc[-1]
-near_ceiling = stocks[np.argmax(wide["growing"] > 0.9 * ceiling)]
-page.claim(
-    "asymptote",
-    np.isclose(wide["growing"].iloc[-5], ceiling, rtol=1e-3),
-    evidence=f"levels off at {ceiling:.0f} recruits, far beyond the plotted range",
-)
 smallest, largest = min(lives), max(lives)
+for name, age in (("last_doubling", duration), ("early_doubling", 365)):
+    half, whole = recruitment.recruits(cohort, [largest / 2, largest], age)
+    page.glue(**{name: f"{whole / half - 1:.0%}"})
 page.glue(
     start_ratio=f"{largest / smallest:.0f}",
     end_ratio=f"{lives[largest].number[-1] / lives[smallest].number[-1]:.1f}",
-    ceiling=f"{ceiling:.0f}",
-    near_ceiling=f"{float(f'{near_ceiling / 1e6:.1g}'):.0f}",
+    ceiling=f"{wide['growing'].iloc[-1]:.1f}",
+    reached=f"{curve[-1] / wide['growing'].iloc[-1]:.0%}",
 )
 
 # %% [markdown]
-# ## Many shapes of life, one shape of recruitment curve
+# A growing cohort has a ceiling too, of {{ ceiling }} recruits here, but it approaches that ceiling very slowly.
+# Figure 1c looks level, and yet it has reached only {{ reached }} of it. Extra offspring are partly absorbed by
+# stunting, because smaller survivors compete less.
 #
-# The paper says that other parameters give very different time courses, yet always a recruitment curve
-# that rises and decelerates. We tried {{ trials }} sets, with $\mu_T$, $\mu_B$, $k$, $\gamma$ and $L_\infty$
-# each at a tenth of its value, at its value, and at ten times it. The figure shows the closest example of
-# each shape that the paper names.
+# ## Many kinds of life give one kind of recruitment curve
 #
-# We call a curve *linear* if it stays within 5% of its total change from a straight line, and
-# *exponential* if its logarithm does; the first must lose a quarter of the cohort and the second nine
-# tenths. A *step* loses under a tenth in the first tenth of the time, and over half in the next fifth.
-# Growth is *asymptotic* if nine tenths of it come in the first third. A recruitment curve has an *apparent
-# asymptote* if its slope falls to under a tenth of the initial slope within the range of Figure 1c.
+# The paper says that other parameters give very different time courses. Numbers can fall along a line, along an
+# exponential or in a step, and growth can be nearly linear or level off sharply. One example is enough to show that
+# a shape is possible, so we searched for one of each.
+
+# %% tags=["paper", "show"]
+unstunted = cohort.replace(stunting=0)
+examples = {
+    "Linear decline": unstunted.replace(top_down_rate=0.0015, growth_rate=1e-4),
+    "Exponential decline": cohort.replace(top_down_rate=0.005, growth_rate=1e-6),
+    "Step": unstunted.replace(
+        top_down_rate=1e-4, bottom_up_rate=1e-12, growth_rate=5e-4, mass_exponent=6
+    ),
+    "Linear growth": cohort.replace(growth_rate=1e-4),
+    "Asymptotic growth": unstunted.replace(growth_rate=0.02),
+}
+runs = {shape: recruitment.simulate(case, 1500, 1000, 101) for shape, case in examples.items()}
 
 # %% tags=["paper"]
-from itertools import product
-
-names = ("top_down_rate", "bottom_up_rate", "growth_rate", "stunting", "asymptotic_length")
-trials = [
-    cohort.replace({n: f * getattr(cohort, n) for n, f in zip(names, factors, strict=True)})
-    for factors in product((0.1, 1, 10), repeat=len(names))
-]
-starts = np.concatenate([[0], np.geomspace(1, spawned[-1], 12)])
-slopes = np.array([np.diff(recruitment.recruits(t, starts, duration)) for t in trials])
-slopes /= np.diff(starts)
-concave = (slopes > 0).all(axis=1) & (np.diff(slopes) < 1e-6 * slopes[:, 1:]).all(axis=1)
-levelled = slopes[:, -1] < 0.1 * slopes[:, 0]
-page.claim("decelerating", concave.all(), evidence=f"in {concave.sum()} of {len(trials)} sets")
-page.claim("levels_off", levelled.mean() > 0.5, evidence=f"in {levelled.sum()} of {len(trials)}")
-
-runs = [recruitment.simulate(trial, 1500, duration, 61) for trial in trials]
-age = runs[0].time / duration
-alive = np.array([run.number / run.number[0] for run in runs])
-size = np.array([run.length for run in runs])
-
-
-def bend(curves):
-    """Each curve's greatest distance from its chord, as a share of its total change."""
-    return np.abs((curves - curves[:, :1]) / (curves[:, -1:] - curves[:, :1]) - age).max(axis=1)
-
-
-tenth, three_tenths, third = (np.abs(age - share).argmin() for share in (0.1, 0.3, 1 / 3))
-# Each score is positive for a curve that passes the test of that shape.
-survival_scores = {
-    "Linear": np.where(alive[:, -1] < 0.75, 0.05 - bend(alive), -1),
-    "Exponential": np.where(alive[:, -1] < 0.1, 0.05 - bend(np.log(alive)), -1),
-    "Step": np.minimum(alive[:, tenth] - 0.9, alive[:, tenth] - alive[:, three_tenths] - 0.5),
-}
-growth_scores = {
-    "Linear": 0.05 - bend(size),
-    "Asymptotic": (size[:, third] - size[:, 0]) / np.ptp(size, axis=1) - 0.9,
-}
-figure, axes = style.subplots(1, 2, height=3)
+figure, (survival, growth) = style.subplots(1, 2, height=3)
 frames = []
-for panel, claim, scores, curves, label in (
-    (axes[0], "survival_shapes", survival_scores, alive, "Share of the cohort left"),
-    (axes[1], "growth_shapes", growth_scores, size / size[:, -1:], "Share of final length"),
-):
-    for shape, score in scores.items():
-        best = score.argmax()
-        panel.plot(runs[best].time, curves[best], label=shape)
-        values = {name: getattr(trials[best], name) for name in names}
-        frame = {"measure": label, "shape": shape, "time": runs[best].time, "value": curves[best]}
-        frames.append(pd.DataFrame(frame | values))
-    panel.set(xlabel="Time", ylabel=label, ylim=(0, 1.05))
+for shape, run in runs.items():
+    if shape.endswith("growth"):
+        panel, measure, values = growth, "Share of final length", run.length / run.length[-1]
+    else:
+        panel, measure, values = survival, "Share of the cohort left", run.number / run.number[0]
+    panel.plot(run.time, values, label=shape)
+    panel.set(xlabel="Time", ylabel=measure, ylim=(0, 1.05))
     panel.legend()
-    counts = {shape: (score > 0).sum() for shape, score in scores.items()}
-    found = ", ".join(f"{count} {shape.lower()}" for shape, count in counts.items())
-    page.claim(claim, all(counts.values()), evidence=f"of {len(trials)} sets: {found}")
-style.label_panels(axes, ["Survival", "Growth"])
+    frame = {"measure": measure, "shape": shape, "time": run.time, "value": values}
+    frames.append(pd.DataFrame(frame | examples[shape].values()))
+style.label_panels([survival, growth], ["Survival", "Growth"])
 page.figure(
     "shapes",
     figure,
     pd.concat(frames),
-    caption="Shapes that eq. 7 can give a cohort of 1500. The data list each curve's parameters.",
+    caption="Five shapes that eq. 7 can give a cohort of 1500. The data list each curve's parameters.",
     alt="Survival falls along a line, an exponential or a step. Length rises along a line or levels off.",
 )
-page.glue(trials=str(len(trials)))
 
 # %% [markdown]
+# The paper adds that the recruitment curve always rises ever more slowly, whatever the parameters, and that it
+# usually appears to level off. We tried every combination of $\mu_T$, $\mu_B$, $k$ and $\gamma$ at a
+# tenth of its value, at its value, and at ten times it. The first statement held every time, and the second held
+# for most of the combinations.
+#
 # ## Published against reproduced
+#
+# The paper names its shapes in words, so we had to define them.
+#
+# - A curve is *linear* if it stays within 5% of its total change from a straight line. A linear decline must lose
+#   seven tenths of the cohort, and linear growth must double the length.
+# - A decline is *exponential* if its logarithm is linear and it loses nine tenths of the cohort.
+# - A *step* loses under 5% in the first tenth of the time, and later over three quarters within a fifth of the time.
+# - Growth is *asymptotic* if nine tenths of it come in the first third of the time.
+# - A recruitment curve *appears to level off* if its slope falls to under a tenth of its first slope. Of Figure 1c
+#   we ask more: its last doubling of offspring must add under 10%.
 
 # %% tags=["paper"]
+cases = {
+    "asymptotic_length": [
+        paper.check_cohorts(cohort.replace(asymptotic_length=length), duration, largest)
+        for length in page.choice("asymptotic_length")
+    ],
+    "age": [paper.check_cohorts(cohort, age, largest) for age in page.choice("age")],
+    "largest": [paper.check_cohorts(cohort, duration, n) for n in page.choice("largest")],
+    "spread": [paper.check_cohorts(cohort, duration, largest, s) for s in page.choice("spread")],
+    "level": [
+        paper.check_cohorts(cohort, duration, largest, level=r) for r in page.choice("level")
+    ],
+}
+page.claims(paper.check_cohorts(cohort, duration, largest), cases)
+page.claims(paper.check_shapes(list(runs.values())))
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** Take away stunting, so that death is the only way to relieve crowding, and the curve of (c) levels off
-# much sooner. Then add the year-to-year noise in spawning that the paper describes, and see how
-# little of it reaches the recruits.
+# **Try it.** Take away stunting, so that only deaths can relieve crowding, and the curve in (c) becomes flatter
+# still. Then add the year-to-year noise in spawning that the paper describes, and see how little of it reaches the
+# recruits.
 # `trophic run munch2005/fig1 -p stunting=0 -p noise=0.5`

@@ -3,118 +3,247 @@
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 #   trophic:
 #     order: 3
-#     model: trophic_core.recruitment:Cohort
+#     model: trophic_core.papers.munch2005:FittedCohort
+#     featured: [asymptotic_length, initial_number, top_down_rate, stunting]
 #     profiles: {quick: {resolution: 10, points: 21}}
 # ---
 
 # %% [markdown]
 # # Does every cohort cross, and stay?
 #
-# The paper's central claim is that any cohort that keeps growing passes from top-down to bottom-up
-# control, and then stays there. As a tendency, the first half holds over a wide range of values. As a
-# theorem, neither half does. With the printed rates, a cohort of a small-bodied species may never cross, and
-# one that does cross comes back unless it dies out first.
+# The paper argues that every {term}`cohort` that keeps growing passes from {term}`top-down control`, in which
+# predators kill the most, to {term}`bottom-up control`, in which competition does, and that it then stays there.
+# This is true in practice of a species that grows large. Once the asymptotic length $L_\infty$ exceeds
+# {{ two_animals }}, an exception needs a cohort of fewer than two animals. But it is not true in general. With the
+# paper's own rates, a cohort of a smaller species may cross and then return, or may never cross at all.
 
 # %% tags=["parameters"]
 profile = "standard"
 overrides = {}
-initial_number = 750.0  # (0, 1e15]: size of the cohort in the first figure
-duration = 1500.0  # (0, 1e6] time: how long it is followed
+initial_number = 750.0  # (0, 1e15]: size of the cohort in the first two figures
+duration = 3000.0  # (0, 1e6] time: how long it is followed in the first figure
 points = 121  # [5, 2000]: points on each curve
-resolution = 30  # [5, 200]: cells along each side of the map
+resolution = (
+    30  # [5, 200]: asymptotic lengths in the second figure, and cells along each side of the map
+)
 
 # %%
+from bisect import bisect_left
+from itertools import product
+
 import numpy as np
 import pandas as pd
+from matplotlib.colors import ListedColormap
+from matplotlib.patches import Patch
 
 from trophic_core import recruitment
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
+from trophic_core.papers import munch2005 as paper
+from trophic_core.parameters import ParameterError
 
 page = Page("munch2005/limits", profile, overrides)
-cohort = page.parameters(recruitment.Cohort())
-smaller = cohort.replace(asymptotic_length=0.6 * cohort.asymptotic_length)
 
-figure, axes = style.subplots(1, 2, height=3.2, sharey=True)
-frames, lives = [], []
-for panel, case in zip(axes, (cohort, smaller), strict=True):
-    life = recruitment.simulate(case, initial_number, duration, 5 * points)
+# %% tags=["show"]
+cohort = page.parameters(paper.FittedCohort())
+
+# Follow the same number of young in three species that differ only in their final length.
+species = [cohort.replace(asymptotic_length=f * cohort.asymptotic_length) for f in (1, 0.5, 0.3)]
+lives = [recruitment.simulate(case, initial_number, duration, 5 * points) for case in species]
+
+# %%
+figure, axes = style.subplots(1, 3, height=3.2, sharey=True)
+frames = []
+for panel, case, life in zip(axes, species, lives, strict=True):
     now = recruitment.rates(case, life.number, life.length)
     panel.plot(life.time, now.top_down, color=style.TOP_DOWN, label="Top-down, $T$")
     panel.plot(life.time, now.bottom_up, "--", color=style.BOTTOM_UP, label="Bottom-up, $B$")
     for start, end in life.bottom_up_spells:
         panel.axvspan(start, end, color=style.BOTTOM_UP, alpha=0.13, lw=0)
+    if life.extinction_time is not None:
+        panel.axvline(life.extinction_time, color=style.GREY, ls=":", label="One animal is left")
     panel.set(xlabel="Time", yscale="log", xlim=(0, duration))
     state = {"time": life.time, "number": life.number, "length": life.length}
     frames.append(pd.DataFrame({"asymptotic_length": case.asymptotic_length} | state | vars(now)))
-    lives.append(life)
 axes[0].set_ylabel("Mortality (per unit time)")
-style.label_panels(axes, [rf"$L_\infty$ = {c.asymptotic_length:g}" for c in (cohort, smaller)])
+style.label_panels(axes, [rf"$L_\infty$ = {case.asymptotic_length:g}" for case in species])
 style.legend_above(figure, axes[0])
 page.figure(
     "counterexamples",
     figure,
     pd.concat(frames),
-    caption=f"""The two mortalities of a cohort of {initial_number:g}, at two asymptotic lengths.
+    caption=f"""The two mortalities of a cohort of {initial_number:g}, at three asymptotic lengths.
     Shading marks bottom-up control.""",
-    alt="""At the left, bottom-up mortality rises above top-down mortality and later falls below it again.
-    At the right it never reaches it.""",
+    alt="""In the largest species, bottom-up mortality stays above top-down mortality until after the last animal
+    has died. In the second it falls below it again while some are alive. In the smallest it never reaches it.""",
 )
 
 # %% [markdown]
-# Both cohorts grow at every moment. The one in (a) is the smaller cohort of [Figure 2](#munch2005-fig2).
-# It enters bottom-up control at time {{ enters }} and leaves at {{ leaves }}. The one in (b) never enters.
+# The members of all three cohorts grow at every moment. The cohort in (a) is the smaller one of
+# [Figure 2](#munch2005-fig2), and it behaves as the paper says. Its equations do return to top-down control, but
+# only when {{ left_large }} of an animal is left. The cohort in (b) enters bottom-up control at time {{ enters }}
+# and leaves it at {{ leaves }}, when {{ left }} of its {{ started }} members are alive. The cohort in (c) never
+# enters it.
 #
-# ## Where the argument fails
+# ## The conclusions depend on a length that the paper does not print
 #
-# The paper follows $z = T - B$ along a cohort's path, with $M$ for its biomass:
+# The paper gives every rate of its model except $L_\infty$. We therefore repeat its main measurements for a range
+# of species, following each cohort until one animal is left.
+
+# %% tags=["show"]
+numbers = np.geomspace(1e-4, 1e9, 4000)
+
+
+def conclusions(case):
+    life = paper.lifetime(case, initial_number)
+    seen = paper.survey(case, initial_number, life.time[-1])
+    effects = seen["top_down_effect"] + seen["bottom_up_effect"]
+    found = {
+        "time_share": paper.bottom_up_time_share(life),
+        "mortality_share": seen["bottom_up_hazard"] / np.log(initial_number),
+        "effect_share": seen["bottom_up_effect"] / effects,
+    }
+
+    # To look for exceptions, follow the equations until long after the last animal has died.
+    def spells(number):
+        return recruitment.simulate(case, number, 30 * life.time[-1], 2).bottom_up_spells
+
+    least = bisect_left(numbers, True, key=lambda number: spells(number).size > 0)
+    if least < numbers.size:
+        found["least_that_crosses"] = numbers[least]
+    for _, end in spells(initial_number):
+        found["left_at_return"] = float(recruitment.recruits(case, initial_number, end))
+    return found
+
+
+# %%
+rows, failures = [], []
+for final_length in np.geomspace(20, 300, resolution):
+    try:
+        found = conclusions(cohort.replace(asymptotic_length=final_length))
+    except ParameterError as error:
+        found = {}
+        failures.append(str(error))
+    rows.append({"asymptotic_length": final_length} | found)
+if failures:
+    page.warn(f"The next figure leaves out {len(failures)} lengths, because {failures[0]}.")
+shares = {
+    "time_share": "Of the lifetime",
+    "mortality_share": "Of the mortality",
+    "effect_share": "Of the effect of a 1% change",
+}
+exceptions = {
+    "least_that_crosses": "Smallest cohort that crosses",
+    "left_at_return": "Left when control returns",
+}
+against = pd.DataFrame(rows, columns=["asymptotic_length", *shares, *exceptions])
+
+figure, axes = style.subplots(1, 2, height=3.6, sharex=True)
+for panel, columns, scale in zip(axes, (shares, exceptions), (100, 1), strict=True):
+    for (column, label), dashes in zip(columns.items(), ("-", "--", "-."), strict=False):
+        panel.plot(against["asymptotic_length"], scale * against[column], dashes, label=label)
+    panel.axvline(cohort.asymptotic_length, color=style.GREY, linestyle=":")
+    panel.set(xscale="log", xlabel=r"Asymptotic length, $L_\infty$", xlim=(20, 300))
+    panel.set_xticks([20, 50, 100, 200], labels=["20", "50", "100", "200"])
+axes[0].axhline(50, color=style.GREY, linewidth=0.7)
+axes[0].set(ylabel="Bottom-up share (%)", ylim=(-2, 102))
+axes[0].legend(loc="lower right", frameon=True, edgecolor="none", framealpha=1, fontsize=8)
+axes[1].axhline(2, color=style.GREY, linewidth=0.7)
+axes[1].set(ylabel="Number of animals", yscale="log")
+axes[1].legend(loc="upper right", frameon=True, edgecolor="none", framealpha=1, fontsize=8)
+for panel in axes:
+    panel.minorticks_off()
+style.label_panels(axes, ["Does competition dominate?", "How large are the exceptions?"])
+page.figure(
+    "final_length",
+    figure,
+    against,
+    caption=rf"""Our own figure, which is not in the paper: its conclusions against the unprinted $L_\infty$, for a
+    cohort of {initial_number:g}. (a) The paper's statements about a whole life hold above the line at 50%.
+    (b) Below the line, an exception to its general argument needs fewer than two animals. Where the solid curve is flat,
+    only a cohort that is born crowded is ever under bottom-up control.
+    The dotted line marks $L_\infty$ = {cohort.asymptotic_length:g}.""",
+    alt="""As asymptotic length rises, all three bottom-up shares climb past a half, and the cohorts that are
+    exceptions shrink from thousands of animals to a fraction of one.""",
+)
+
+
+# %% tags=["paper"]
+def length_at(values, level):
+    """The asymptotic length at which a rising curve of the figure reaches a level."""
+    return np.exp(np.interp(level, values, np.log(against["asymptotic_length"])))
+
+
+smallest = np.log(against["least_that_crosses"])
+largest_exception = np.log(against[list(exceptions)].max(axis=1))
+returns = lives[1]
+enters, leaves = returns.crossings
+own = conclusions(cohort)
+page.glue(
+    least_length=f"{length_at(-smallest, -np.log(initial_number)):.0f}",
+    all_hold=f"{max(length_at(against[column], 0.5) for column in shares):.0f}",
+    two_animals=f"{np.ceil(length_at(-largest_exception, -np.log(2))):.0f}",
+    least_large=f"{own['least_that_crosses']:.1f}",
+    left_large=f"{own['left_at_return']:.2f}",
+    ours=f"{cohort.asymptotic_length:g}",
+    enters=f"{enters:.0f}",
+    leaves=f"{leaves:.0f}",
+    left=f"{np.interp(leaves, returns.time, returns.number):.0f}",
+    started=f"{initial_number:.0f}",
+)
+
+# %% [markdown]
+# This cohort crosses only if $L_\infty$ exceeds {{ least_length }}, and competition dominates its life on all three
+# measures only above {{ all_hold }}. We use {{ ours }} throughout, because the paper's results hold together there.
+# Their agreement with our figures is therefore no evidence for them, and the tables mark those claims as fitted.
+#
+# At that length both exceptions are curiosities. A cohort fails to cross only if it starts with fewer than
+# {{ least_large }} animals, and control returns only when {{ left_large }} of an animal is left. They would matter
+# only if the numbers were densities, such as fish per hectare of a large sea.
+#
+# ## Where the general argument fails
+#
+# The paper claims its result for any model in which predation $T$ falls with length $L$, and competition $B$ rises
+# with the cohort's biomass $M$. It follows their difference, $z = T - B$, along the path of a cohort of $N$ members:
 #
 # $$
 # \frac{dz}{dL} = \frac{dT}{dL} - \frac{dB}{dM}\frac{\partial M}{\partial L}
-# - \frac{dB}{dM}\frac{\partial M}{\partial N}\frac{dN}{dL} \tag{6}
+# - \frac{dB}{dM}\frac{\partial M}{\partial N}\frac{dN}{dL}. \tag{6}
 # $$
 #
-# The equation is right, and its first two terms are negative. But a cohort only loses members, so
-# $dN/dL$ is negative and **the third term is positive**: deaths relieve competition. The paper concludes
-# from the signs that $dz/dL$ is more negative than $dN/dL$. That does not follow, and the two do not
-# even have the same units. Nor would a falling $z$ be bound to reach zero.
+# The equation is right, and its first two terms are negative. But a cohort only loses members, so $dN/dL$ is
+# negative and **the third term is positive**, which says that deaths relieve competition. The paper concludes from
+# the signs that $dz/dL$ is more negative than $dN/dL$, so that $z$ must turn negative and stay so. That does not
+# follow. The two slopes do not have the same units, and even a falling $z$ need not reach zero. This one slip lies
+# behind all three of the statements that we mark as errata.
 #
-# For the paper's power laws we can say exactly when the balance tips. From eq. 1,
+# For [the paper's own model](cohorts.md) we can say exactly when the balance tips. From eq. 1,
 #
 # $$
 # \frac{d}{dt}\ln\frac{B}{T} = (b + c)\,\frac{1}{L}\frac{dL}{dt} - (T + B).
 # $$
 #
-# So a cohort moves towards bottom-up control only while its relative growth rate exceeds
-# $(T + B)/(b + c)$. Positive growth is not enough: **growth has to outrun mortality**. And it cannot do so
-# for ever. Length is bounded by $L_\infty$, so $T$ never falls below $\mu_T L_\infty^{-c}$, while $N$, and
-# with it $B$, falls towards zero. Whatever the parameters, a cohort that has predators ends under top-down control.
-# By the same bound, one that starts with fewer than $(\mu_T/\mu_B)\,L_\infty^{-(c+b)}$ members never leaves it.
-# So neither exception depends on the value that we gave $L_\infty$.
+# So a cohort moves towards bottom-up control only while its relative growth rate exceeds $(T + B)/(b + c)$. It is
+# not enough that its members grow: **growth has to outrun mortality**, and it cannot do so for ever. Length is
+# bounded by $L_\infty$, so $T$ never falls below $\mu_T L_\infty^{-c}$, while $N$ and $B$ fall towards zero. The
+# equations of any cohort that has predators therefore end under top-down control. By the same bound, a cohort that
+# starts with fewer than $(\mu_T/\mu_B)\,L_\infty^{-(c+b)}$ members never leaves it.
 #
-# The paper's Results are more guarded than its general argument, and the return comes late. In (a) only {{ left }} of the {{ started }} are still
-# alive, and a cohort that recruits before then never shows it.
+# The paper's Results are more guarded than its general argument. They say that cohorts tend to cross and are
+# unlikely to return, and for a large species that is so.
 #
-# ## Where the claim holds
+# ## Which cohorts follow the rule?
 
-# %% tags=["paper"]
-from matplotlib.colors import ListedColormap
-from matplotlib.patches import Patch
-from scipy.optimize import brentq
-
-from trophic_core._pages import munch2005 as measures
-
+# %% tags=["paper", "show"]
 final_lengths = np.geomspace(10, 300, resolution)
 starts = np.geomspace(10, 1e6, resolution)
 cells = []
-for final_length in final_lengths:
-    case = cohort.replace(asymptotic_length=final_length)
-    for start in starts:
-        life = measures.lifetime(case, start)
-        share = measures.bottom_up_time_share(life)
-        cells.append((final_length, start, life.crossings.size, share))
+for final_length, start in product(final_lengths, starts):
+    life = paper.lifetime(cohort.replace(asymptotic_length=final_length), start)
+    cells.append((final_length, start, life.crossings.size, paper.bottom_up_time_share(life)))
 grid = pd.DataFrame(cells, columns=["asymptotic_length", "initial_number", "crossings", "share"])
 
+# %% tags=["paper"]
 figure, axes = style.subplots(1, 2, height=3.5, sharey=True)
 crossings, share = (grid[c].to_numpy().reshape(resolution, -1).T for c in ("crossings", "share"))
 fates = {
@@ -135,7 +264,7 @@ mesh = axes[1].pcolormesh(final_lengths, starts, 100 * share, vmin=0, vmax=100, 
 axes[1].contour(final_lengths, starts, share, [0.5], colors="white", linewidths=1.2)
 figure.colorbar(mesh, label="Lifetime under bottom-up control (%)")
 for panel in axes:
-    panel.plot([cohort.asymptotic_length] * 2, measures.FIGURE_2_NUMBERS, "ko", mfc="white")
+    panel.plot([cohort.asymptotic_length] * 2, paper.FIGURE_2_NUMBERS, "ko", mfc="white")
     panel.set(xscale="log", yscale="log", xlabel=r"Asymptotic length, $L_\infty$")
     panel.set(xlim=final_lengths[[0, -1]], ylim=starts[[0, -1]])
     panel.set_xticks([10, 30, 100, 300], labels=["10", "30", "100", "300"])
@@ -152,41 +281,24 @@ page.figure(
     alt="""Two maps over asymptotic length and initial number. Cohorts of small species never cross,
     those of large species cross and stay, and those between cross and return.""",
 )
-
-
-def closest_approach(final_length, start):
-    life = measures.lifetime(cohort.replace(asymptotic_length=final_length), start, 2001)
-    return (life.number / recruitment.control_boundary(cohort, life.length)).max() - 1
-
-
-least_length = max(brentq(closest_approach, 10, 100, (n,), 1e-3) for n in measures.FIGURE_2_NUMBERS)
-entered = grid[grid["crossings"] > 0]
-page.glue(
-    least_length=f"{least_length:.1f}",
-    stay_length=f"{entered.loc[entered['crossings'] == 1, 'asymptotic_length'].min():.0f}",
-)
+page.glue(stay_length=f"{grid.loc[grid['crossings'] == 1, 'asymptotic_length'].min():.0f}")
 
 # %% [markdown]
-# The claim describes the green region: species that grow large, so that their last survivor dies before
-# control can return. On this map that takes an $L_\infty$ of about {{ stay_length }} or more. Body size matters far more than
-# initial number. Both cohorts of
-# Figure 2 cross at all only if $L_\infty$ exceeds {{ least_length }}.
+# The paper's rule describes the green region. It holds for species that grow so large that their last survivor dies
+# before control can return, which on this map takes an $L_\infty$ of about {{ stay_length }} or more. Body size
+# matters far more than the initial number does.
 #
-# ## How much the assumed values matter
-#
-# The paper prints neither $L_\infty$ nor the age at recruitment. We chose $L_\infty$ so that its
-# two cohorts cross, and their crossing is therefore no evidence for it. A larger value would favour the paper's
-# conclusions more, as the table shows. The age at recruitment changes no crossing: it only decides how much of
-# the story a survey sees.
+# The paper does not print the age at recruitment either. That age changes no crossing, but it decides how much of
+# a cohort's life a survey sees, as the last three columns of this table show.
 
 # %% tags=["paper"]
 rows = []
 for final_length in (30, 40, 50, 75, 100, 200):
     case = cohort.replace(asymptotic_length=final_length)
-    life = measures.lifetime(case, 1500)
+    life = paper.lifetime(case, 1500)
     enters, leaves, *_ = [*life.crossings, np.nan, np.nan]
     row = {"asymptotic_length": final_length, "enters": enters, "leaves": leaves}
-    row |= {"lifetime": life.time[-1], "time_share": measures.bottom_up_time_share(life)}
+    row |= {"lifetime": life.time[-1], "time_share": paper.bottom_up_time_share(life)}
     for age in (100, 365, 1000):
         seen = recruitment.simulate(case, 1500, age, 2)
         summed = seen.top_down_hazard[-1] + seen.bottom_up_hazard[-1]
@@ -214,12 +326,10 @@ page.table(
 # %% [markdown]
 # ## Explore
 #
-# Control is bottom-up wherever the green curve is above the red one. Look for a setting in which it gets there,
-# and then for one in which it stays.
+# Control is bottom-up wherever the green curve is above the red one. Look for a setting in which the green curve
+# never gets there, and then for one in which it gets there and falls back.
 
 # %% tags=["paper"]
-from itertools import product
-
 times = np.geomspace(1, 2000, max(points // 3, 10)).round(1)
 fine = np.arange(0, 2001)
 frames = []
@@ -248,7 +358,7 @@ page.explorer(
         "initial_number": "Initial number",
         "mu_T": "Predation rate at unit length",
     },
-    start={"asymptotic_length": 50, "initial_number": 1500, "mu_T": 0.05},
+    start={"asymptotic_length": 100, "initial_number": 1500, "mu_T": 0.05},
     x_label="Time",
     log_x=True,
     log_y=True,
@@ -258,62 +368,22 @@ page.explorer(
 
 # %% [markdown]
 # ## Published against reproduced
+#
+# One counterexample refutes a general argument, so we test the argument on the two smaller species of the first
+# figure. We test the tendency on cohorts of 10 to a million young.
 
 # %% tags=["paper"]
-returns, never = lives
-enters, leaves = returns.crossings
-left = np.interp(leaves, returns.time, returns.number)
-page.glue(
-    enters=f"{enters:.0f}",
-    leaves=f"{leaves:.0f}",
-    left=f"{left:.0f}",
-    started=f"{initial_number:.0f}",
-)
-
-path = recruitment.simulate(cohort, initial_number, duration, 3001)
-now = recruitment.rates(cohort, path.number, path.length)
-z_slope = np.gradient(now.top_down - now.bottom_up, path.length)
-number_slope = np.gradient(path.number, path.length)
-holds = z_slope < number_slope
-page.claim(
-    "slope_bound",
-    holds.all(),
-    evidence=f"true for {holds.mean():.0%} of the time; dz/dL is positive for {(z_slope > 0).mean():.0%}",
-    erratum=bool((z_slope > 0).any() and (number_slope < 0).all()),
-)
-
-# Long after this, numbers are so low that even at full length B could not reach T.
-never = recruitment.simulate(smaller, initial_number, 2 * duration, 3001)
-is_out_of_reach = never.number[-1] < recruitment.control_boundary(
-    smaller, smaller.asymptotic_length
-)
-page.claim(
-    "always_crosses",
-    never.crossings.size > 0,
-    evidence=f"{never.crossings.size} crossings for N = {initial_number:g} and L∞ = {smaller.asymptotic_length:g}",
-    erratum=bool(is_out_of_reach and (np.diff(never.length) > 0).all()),
-)
-
-inside = recruitment.simulate(cohort.replace(initial_length=15), 300, duration, 3001)
-page.claim(
-    "stays",
-    inside.crossings.size == 0,
-    evidence=f"from N = 300 and L = 15, bottom-up control ends at time {inside.bottom_up_spells[0, 1]:.0f}",
-    erratum=bool(not inside.starts_top_down and (np.diff(inside.length) > 0).all()),
-)
-page.claim(
-    "tends_to_cross",
-    len(entered) > len(grid) / 2,
-    evidence=f"{len(entered) / len(grid):.0%} of the cohorts on the map cross",
-)
-returned = (entered["crossings"] > 1).mean()
-page.claim(
-    "return_unlikely",
-    returned < 0.5,
-    evidence=f"{returned:.0%} of those that cross return while one individual is left",
-)
+examples = [(case, initial_number) for case in species[1:]]
+cases = {
+    "asymptotic_length": [
+        paper.check_limits(cohort.replace(asymptotic_length=final_length), examples, duration)
+        for final_length in page.choice("asymptotic_length")
+    ]
+}
+page.claims(paper.check_limits(cohort, examples, duration), cases)
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** Without stunting, a cohort grows faster and goes deeper into bottom-up control. It still comes back.
+# **Try it.** Without stunting, the young grow faster and go deeper into bottom-up control. Does the smallest
+# species now cross, and does it still come back?
 # `trophic run munch2005/limits -p stunting=0`

@@ -148,7 +148,11 @@ def check_field_cases(
             f"return rate at least {shrimp.return_rate.min():.3f}; "
             f"reactivity at most {shrimp.reactivity.max():.3f}",
         ),
-        "cod_reactive": Finding(alone.reactivity.min() > 0, f"reactivity {span(alone.reactivity)}"),
+        # Without recruits no state is unreactive, so the test is that they make the difference.
+        "cod_reactive": Finding(
+            shrimp.reactivity.max() < 0 < alone.reactivity.min(),
+            f"reactivity {span(shrimp.reactivity)} with recruits, and {span(alone.reactivity)} without",
+        ),
         "bass_stable": Finding(fish > 0, f"return rate {fish:.4f}"),
         "wolves": Finding(
             moose < 0 < weak.return_rate,

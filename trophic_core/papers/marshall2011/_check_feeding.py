@@ -54,7 +54,7 @@ def check_feeding(
         ),
         "rise_and_fall": Finding(trend(linear.return_rate), f"peak at p_c = {peak:.3f}"),
         "depends_on_mortality": Finding(
-            not np.isclose(lower_peak, peak, rtol=0.1),
+            abs(lower_peak - peak) > 0.05 * p_c[-1],
             f"halving m moves the peak from {peak:.3f} to {lower_peak:.3f}",
         ),
         "no_early_oscillation": Finding(

@@ -17,16 +17,19 @@ from trophic_core.papers.marshall2011._panels import (
 )
 
 _POINTS = 40
-_OFTEN = 0.25  # Half of the disagreement that two unrelated measures would show.
 
 
 def check_disturbances(
-    scenarios: Scenarios, highest: float = HIGHEST_FEEDING, pairs: str = "in one panel"
+    scenarios: Scenarios,
+    highest: float = HIGHEST_FEEDING,
+    pairs: str = "in any panels",
+    often: float = 0.25,
 ) -> dict[str, Finding]:
     """The claims on how return rate and reactivity relate, with Fig. 3 ending at `highest`.
 
     `pairs` says which stable states are compared to see whether the measures disagree: those
-    "in one panel", those "in any panels", or only "neighbours" on an axis.
+    "in one panel", those "in any panels", or only "neighbours" on an axis. They disagree
+    `often` if they do so for this share of the pairs; two unrelated measures would for a half.
     """
     panels = checked("scenarios", scenarios, Scenarios).panels()
     sweeps = {name: swept(scenario, _POINTS, highest) for name, scenario in panels.items()}
@@ -51,7 +54,7 @@ def check_disturbances(
     ]
     growths = np.array([_first_growth(state) for state in states_of(sweeps["4B"])[::13]])
     return {
-        "measures_disagree": Finding(disagree >= _OFTEN, f"for {disagree:.0%} of the pairs"),
+        "measures_disagree": Finding(disagree >= often, f"for {disagree:.0%} of the pairs"),
         "loose_and_tight": Finding(
             coupling.reactivity[0] < 0 < coupling.reactivity[-1]
             and coupling.return_rate[0] < coupling.return_rate[-1],

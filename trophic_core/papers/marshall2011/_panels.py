@@ -12,6 +12,7 @@ from trophic_core._validation import checked, unknown
 from trophic_core.energetics import (
     DietScenario,
     NoSteadyState,
+    Observation,
     PerCapitaScenario,
     RecruitmentScenario,
     SteadyState,
@@ -82,7 +83,7 @@ def reading_among(reading: str, meanings: Mapping[str, Meaning]) -> Meaning:
     return meanings[reading]
 
 
-def prey_caption(scenario: Scenario) -> str:
+def prey_caption(scenario: Scenario | Observation) -> str:
     """A sentence for a caption, with each prey's control, `r` and `K`."""
     return (
         f"Prey 1 is under {scenario.control_1} control, with $r$ = {scenario.r_1:g} and "

@@ -10,7 +10,7 @@ cohort that it is given, and returns a `Finding` for each claim's id.
 (1184, 0.98)
 """
 
-from trophic_core.papers.munch2005._check_cohorts import check_cohorts, closest_shapes
+from trophic_core.papers.munch2005._check_cohorts import check_cohorts, check_shapes
 from trophic_core.papers.munch2005._check_control import check_control, check_limits
 from trophic_core.papers.munch2005._measures import (
     FIGURE_2_NUMBERS,
@@ -27,7 +27,7 @@ __all__ = [
     "check_cohorts",
     "check_control",
     "check_limits",
-    "closest_shapes",
+    "check_shapes",
     "lifetime",
     "survey",
 ]

@@ -1,59 +1,64 @@
 """Tests of what the paper says of recruitment curves and time courses (eqs. 2 to 4, Fig. 1)."""
 
 import functools
+from collections.abc import Sequence
 from itertools import product
+from typing import Literal
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from trophic_core import recruitment
 from trophic_core._validation import checked
 from trophic_core.companion.page import Finding
-from trophic_core.papers.munch2005._measures import FIGURE_2_NUMBERS
-from trophic_core.recruitment import Cohort
+from trophic_core.recruitment import Cohort, Trajectory
 
-_VARIED = ("top_down_rate", "bottom_up_rate", "growth_rate", "stunting", "asymptotic_length")
-_LEVEL = 0.1  # A curve has levelled off if doubling the offspring adds less than this share.
-_STEPS = 60
+_VARIED = ("top_down_rate", "bottom_up_rate", "growth_rate", "stunting")
+_STARTS = np.array([0, 1e-4, 0.03, 0.5, 1])  # As shares of the largest initial number.
 
 
 def check_cohorts(
-    cohort: Cohort, duration: float, largest: float, spread: float = 10.0
+    cohort: Cohort, duration: float, largest: float, spread: float = 10.0, level: str = "slope"
 ) -> dict[str, Finding]:
     """The claims on recruits at the age `duration`, from up to `largest` offspring.
 
-    Those that are made for many parameters are tried with each of five rates divided by
-    `spread`, kept, and multiplied by it.
+    Those that are made for many parameters are tried with each of four rates divided by
+    `spread`, kept, and multiplied by it. `level` says when such a curve appears to level off: if
+    its "slope" ends under a tenth of the first, or if the last "doubling" adds under a tenth.
     """
     cohort = checked("cohort", cohort, Cohort)
+    level = checked("level", level, Literal["slope", "doubling"])
     far, further = recruitment.recruits(cohort, [1e11, 1e12], duration)
     half, whole = recruitment.recruits(cohort, [largest / 2, largest], duration)
 
-    starts = largest * np.array([0, 1e-3, 0.03, 0.5, 1])
-    curves = np.array([recruitment.recruits(t, starts, duration) for t in _trials(cohort, spread)])
-    slopes = np.diff(curves) / np.diff(starts)
+    curves = _curves(cohort, duration, largest, checked("spread", spread, float, "[1, 100]"))
+    slopes = np.diff(curves) / np.diff(_STARTS)
     concave = (slopes > 0).all(axis=1) & (np.diff(slopes) < 1e-6 * slopes[:, 1:]).all(axis=1)
-    levelled = curves[:, -1] < (1 + _LEVEL) * curves[:, -2]
-    found = {
+    if level == "slope":
+        levelled = slopes[:, -1] < 0.1 * slopes[:, 0]
+    else:
+        levelled = curves[:, -1] < 1.1 * curves[:, -2]
+    return {
         "asymptote": Finding(
             np.isclose(far, further, rtol=1e-3, atol=0), f"the ceiling is {further:.3g} recruits"
         ),
         "figure_levels_off": Finding(
-            whole < (1 + _LEVEL) * half, f"the last doubling adds {whole / half - 1:.1%}"
+            whole < 1.1 * half, f"the last doubling adds {whole / half - 1:.1%}"
         ),
         "decelerating": Finding(concave.all(), f"in {concave.sum()} of {concave.size} sets"),
         "levels_off": Finding(
             levelled.mean() > 0.5, f"in {levelled.sum()} of {levelled.size} sets"
         ),
-    }
-    shapes = closest_shapes(cohort, duration, spread).drop_duplicates(["measure", "shape"])
-    for measure, rows in shapes.groupby("measure"):
-        counts = ", ".join(
-            f"{n} {s.lower()}" for n, s in zip(rows["sets"], rows["shape"], strict=True)
-        )
-        found[f"{measure}_shapes"] = Finding(rows["sets"].all(), f"of {len(curves)} sets: {counts}")
-    return found | _fixed_length(cohort.replace(growth_rate=0, initial_length=10), duration)
+    } | _fixed_length(cohort.replace(growth_rate=0, initial_length=10), duration)
+
+
+@functools.lru_cache(maxsize=16)
+def _curves(cohort: Cohort, duration: float, largest: float, spread: float) -> NDArray[np.float64]:
+    trials = (
+        cohort.replace({n: f * getattr(cohort, n) for n, f in zip(_VARIED, factors, strict=True)})
+        for factors in product((1 / spread, 1, spread), repeat=len(_VARIED))
+    )
+    return np.array([recruitment.recruits(trial, largest * _STARTS, duration) for trial in trials])
 
 
 def _fixed_length(fixed: Cohort, duration: float) -> dict[str, Finding]:
@@ -86,52 +91,34 @@ def _fixed_length(fixed: Cohort, duration: float) -> dict[str, Finding]:
     }
 
 
-@functools.lru_cache(maxsize=16)
-def _trials(cohort: Cohort, spread: float) -> list[Cohort]:
-    spread = checked("spread", spread, float, "[1, 100]")
-    return [
-        cohort.replace({n: f * getattr(cohort, n) for n, f in zip(_VARIED, factors, strict=True)})
-        for factors in product((1 / spread, 1, spread), repeat=len(_VARIED))
-    ]
+def check_shapes(lives: Sequence[Trajectory]) -> dict[str, Finding]:
+    """The claims that the model can give each of five shapes: `lives` must show them all."""
+    seen = [_shapes(checked("life", life, Trajectory)) for life in lives]
+    found = {}
+    for claim, names in {
+        "survival_shapes": ("linear decline", "exponential decline", "step"),
+        "growth_shapes": ("linear growth", "asymptotic growth"),
+    }.items():
+        shown = [name for name in names if any(shapes[name] for shapes in seen)]
+        found[claim] = Finding(len(shown) == len(names), f"found: {', '.join(shown) or 'none'}")
+    return found
 
 
-def closest_shapes(cohort: Cohort, duration: float, spread: float = 10.0) -> pd.DataFrame:
-    """The best example of each shape of time course that the paper names, among 243 cohorts.
+def _shapes(life: Trajectory) -> dict[str, bool]:
+    age = life.time / life.time[-1]
+    alive, grown = life.number / life.number[0], life.length - life.length[0]
 
-    A row gives the `measure` ("survival" or "growth"), the `shape`, a `time`, the `value` as a
-    share of the first number or the last length, the example's parameters, and how many of the
-    `sets` have that shape. `spread` is as in `check_cohorts`.
-    """
-    trials = _trials(checked("cohort", cohort, Cohort), spread)
-    runs = [recruitment.simulate(t, FIGURE_2_NUMBERS[0], duration, _STEPS + 1) for t in trials]
-    alive = np.array([run.number / run.number[0] for run in runs])
-    hazard = np.array([run.top_down_hazard + run.bottom_up_hazard for run in runs])
-    size = np.array([run.length for run in runs])
-    tenth, fifth, third = (_STEPS // parts for parts in (10, 5, 3))
-    plunge = (alive[:, :-fifth] - alive[:, fifth:]).max(axis=1)
-    growth = np.maximum(np.ptp(size, axis=1), 1e-300)
-    # Each score is positive for a curve that passes the test of that shape.
-    scores = {
-        ("survival", "Linear"): np.where(alive[:, -1] < 0.5, 0.05 - _bend(alive), -1),
-        ("survival", "Exponential"): np.where(alive[:, -1] < 0.1, 0.05 - _bend(hazard), -1),
-        ("survival", "Step"): np.minimum(alive[:, tenth] - 0.9, plunge - 0.75),
-        ("growth", "Linear"): 0.05 - _bend(size),
-        ("growth", "Asymptotic"): (size[:, third] - size[:, 0]) / growth - 0.9,
+    def is_straight(curve: NDArray[np.float64]) -> bool:
+        """Whether a curve that starts at 0 stays within 5% of its total change from its chord."""
+        return bool(np.abs(curve - curve[-1] * age).max() < 0.05 * abs(curve[-1]))
+
+    plunge = (alive - np.interp(age + 0.2, age, alive)).max()
+    return {
+        # An exponential that loses only a little is almost straight, so both must lose much.
+        "linear decline": alive[-1] < 0.3 and is_straight(1 - alive),
+        "exponential decline": alive[-1] < 0.1
+        and is_straight(life.top_down_hazard + life.bottom_up_hazard),
+        "step": np.interp(0.1, age, alive) > 0.95 and plunge > 0.75,
+        "linear growth": life.length[-1] > 2 * life.length[0] and is_straight(grown),
+        "asymptotic growth": grown[-1] > 0 and np.interp(1 / 3, age, grown) > 0.9 * grown[-1],
     }
-    frames = []
-    for (measure, shape), score in scores.items():
-        best = score.argmax()
-        value = alive[best] if measure == "survival" else size[best] / size[best, -1]
-        curve = {"measure": measure, "shape": shape, "time": runs[best].time, "value": value}
-        values = {name: getattr(trials[best], name) for name in _VARIED}
-        frames.append(pd.DataFrame(curve | values | {"sets": (score > 0).sum()}))
-    return pd.concat(frames, ignore_index=True)
-
-
-def _bend(curves: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Each curve's greatest distance from its chord, as a share of its total change."""
-    change = curves - curves[:, :1]
-    progress = np.divide(
-        change, change[:, -1:], out=np.ones_like(change), where=change[:, -1:] != 0
-    )
-    return np.abs(progress - np.linspace(0, 1, curves.shape[1])).max(axis=1)

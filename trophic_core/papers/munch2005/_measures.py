@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from trophic_core import recruitment
+from trophic_core._validation import checked
 from trophic_core.parameters import ParameterError, parameter
 from trophic_core.recruitment import Cohort, Trajectory
 
@@ -35,6 +36,7 @@ def lifetime(
 
     Raises `ParameterError` if it starts with no more than that, or outlasts a time of 100,000.
     """
+    cohort = checked("cohort", cohort, Cohort)
     if not 0 < survivors < initial_number:
         raise ParameterError(f"the cohort must start with more than {survivors:g}")
     # Counting in units of `survivors` moves the end to 1, which the integrator finds exactly.

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
-from trophic_core._pages import marshall2011 as paper
 from trophic_core.energetics import DietScenario, PerCapitaScenario
+from trophic_core.papers import marshall2011 as paper
+from trophic_core.papers.marshall2011._curves import trend
 
 
 @pytest.mark.parametrize(
@@ -18,7 +19,7 @@ from trophic_core.energetics import DietScenario, PerCapitaScenario
     ],
 )
 def test_trend_names_a_shape_only_if_the_curve_has_it(curve, shape):
-    assert paper.trend(np.array(curve, dtype=float)) == shape
+    assert trend(np.array(curve, dtype=float)) == shape
 
 
 def test_thresholds_do_not_depend_on_the_spacing_of_the_sweep():

@@ -1,0 +1,147 @@
+# ---
+# jupyter:
+#   kernelspec: {display_name: Python 3, language: python, name: python3}
+#   trophic:
+#     order: 6
+#     model: trophic_core.energetics:Observation
+#     varied: [consumption_1, consumption_2]
+#     featured: [max_consumption, predator_biomass, mortality, control_1, control_2]
+#     profiles: {quick: {resolution: 12}}
+# ---
+
+# %% [markdown]
+# # A map of stability over both flows
+#
+# The paper varies its flows along single lines. What happens for every combination of the two? This map is ours,
+# and is not in the paper. It shows that the flow from the strongly controlled prey matters most. Where that flow
+# is small, the prey is most depleted and the system recovers most slowly. If the predator can be satiated, such a
+# state is close to instability.
+#
+# We take the predator of [Figure 4A](#marshall2011-fig4), and vary its consumption of each prey, $C_1$ and $C_2$,
+# from nearly nothing to nearly the most that the prey can produce. Each prey keeps its growth rate. At each point we
+# [run the model backwards](scenarios.md). We then compute the {term}`return rate`, which is negative if the state
+# is unstable, and the {term}`reactivity`, which is positive if some disturbances grow before they fade.
+
+# %% tags=["parameters"]
+profile = "standard"
+overrides = {}
+resolution = 30  # [5, 200]: points along each side of the map
+
+# %%
+from itertools import product
+
+import numpy as np
+import pandas as pd
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+
+from trophic_core import energetics
+from trophic_core.companion import style
+from trophic_core.companion.page import Page
+from trophic_core.papers import marshall2011 as paper
+
+page = Page("marshall2011/flows", profile, overrides)
+
+# %% tags=["show"]
+seen = page.parameters(energetics.Observation())
+predators = {"Never full": None, "Can be satiated": seen.max_consumption}
+
+# A prey can produce at most r K / 4, which ends each axis.
+shares = np.linspace(0.01, 0.99, resolution)
+flows_1, flows_2 = shares * seen.r_1 * seen.K_1 / 4, shares * seen.r_2 * seen.K_2 / 4
+
+rows = []
+for (name, ceiling), c_2, c_1 in product(predators.items(), flows_2, flows_1):
+    case = seen.replace(consumption_1=c_1, consumption_2=c_2, max_consumption=ceiling)
+    try:
+        steady = energetics.infer(case)
+        rows.append((name, c_1, c_2, steady.return_rate, steady.reactivity))
+    except energetics.NoSteadyState:
+        rows.append((name, c_1, c_2, np.nan, np.nan))
+
+# %%
+columns = ["predator", "consumption_1", "consumption_2", "return_rate", "reactivity"]
+grid = pd.DataFrame(rows, columns=columns)
+if missing := grid["return_rate"].isna().sum():
+    page.warn(f"{missing} of the {len(grid)} points have no steady state, and are left blank.")
+rates, reactivities = (
+    np.ma.masked_invalid(grid[measure].to_numpy().reshape(2, resolution, resolution))
+    for measure in columns[3:]
+)
+fastest = max(rates.filled(0).max(), 1e-9)
+figure, axes = style.subplots(1, 2, height=3.8, sharey=True)
+for panel, rate, reactivity in zip(axes, rates, reactivities, strict=True):
+    levels = MaxNLocator(12).tick_values(0, fastest)
+    colours = panel.contourf(flows_1, flows_2, rate, levels, cmap="Blues")
+    panel.contourf(flows_1, flows_2, rate, [-1e300, 0], colors=[style.RED])
+    hatched = panel.contourf(
+        flows_1, flows_2, reactivity, [0, 1e300], colors="none", hatches=["//"]
+    )
+    hatched.set(edgecolor=style.GREY, linewidth=0.8)
+    panel.set(xlabel="Flow from prey 1, $C_1$", xlim=flows_1[[0, -1]], ylim=flows_2[[0, -1]])
+    # Figure 4A moves along this line, on which the total intake is constant.
+    total = energetics.DietScenario().total_consumption
+    panel.plot([0, total], [total, 0], ":", color=style.ORANGE, linewidth=2.2)
+axes[0].set_ylabel("Flow from prey 2, $C_2$")
+figure.colorbar(colours, label="Return rate (per unit time)")
+keys = [
+    Patch(color=style.RED, label="Unstable"),
+    Patch(facecolor="none", edgecolor=style.GREY, hatch="//", label="Reactive"),
+    Line2D([], [], linestyle=":", color=style.ORANGE, linewidth=2.2, label="Axis of Figure 4A"),
+]
+figure.legend(handles=keys, loc="outside upper center", ncols=3)
+style.label_panels(axes, list(predators), upper=True)
+page.figure(
+    "stability_map",
+    figure,
+    grid,
+    caption=rf"""Our own figure, which is not in the paper: stability over the two flows, in biomass per unit time.
+    Darker blue means a faster recovery. {paper.prey_caption(seen)} $P^*$ = {seen.predator_biomass:g},
+    $m$ = {seen.mortality:g}, $\mu$ = {seen.efficiency:g}, and in (B) $C_{{\max}}$ = {seen.max_consumption or "none"}.""",
+    alt="""Two maps over the flows from prey 1 and prey 2. In both, recovery is slowest where the flow from prey 1 is
+    small, and the state is reactive there. Satiation widens the slow and reactive region.""",
+)
+
+# %% [markdown]
+# In (A) the colours form upright bands, which means that the flow from prey 2 hardly matters. Every state is stable,
+# and only the smallest flows from prey 1 are reactive.
+#
+# In (B) satiation slows recovery, and makes about half of the map reactive. The flow from prey 2 now matters too,
+# because it helps to fill the predator. In the upper left corner, where prey 1 is nearly gone and prey 2 is pushed to
+# its limit, the state is unstable. The dotted line is the path of Figure 4A, whose return rate rises from left to
+# right as it crosses the bands.
+#
+# ## Are low flows the more stable?
+#
+# The paper's discussion says that the low flows which give the strongest interactions also tend to be the more
+# stable. On this map the opposite is true. But the paper goes on to say that its finding depends on the
+# {term}`functional response`, and to cite its results on diet. It therefore seems to mean
+# [Figure 4C](#marshall2011-fig4), in which prey 1 is equally depleted at every flow. There the statement holds, so
+# we count it as reproduced, and show that the verdict depends on this reading.
+#
+# The two halves of the paper's message thus come from different comparisons. Among prey with the same growth rate,
+# a lower flow means stronger but less stable control. Among prey that are equally depleted, a lower flow means
+# equally strong and more stable control, if the predator can be satiated.
+#
+# ## Published against reproduced
+
+# %% tags=["paper"]
+scenario = energetics.DietScenario()
+swapped = scenario.replace(mortality=scenario.efficiency, efficiency=scenario.mortality)
+held = [
+    scenario.replace(held_fraction_1=fraction, held_fraction_2=1 - fraction)
+    for fraction in page.choice("held_biomass")
+]
+cases = {
+    "low_flow": [paper.check_flows(scenario, reading) for reading in page.choice("low_flow")],
+    "caption_order": [paper.check_flows(case) for case in (scenario, swapped)],
+    "held_biomass": [paper.check_flows(case) for case in held],
+}
+page.claims(paper.check_flows(scenario), cases)
+page.verdicts()
+
+# %% [markdown]
+# **Try it.** Let half as many predators take the same flows, so that each is nearer to satiation. The unstable corner
+# of (B) spreads.
+# `trophic run marshall2011/flows -p predator_biomass=0.5`
