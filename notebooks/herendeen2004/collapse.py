@@ -46,7 +46,7 @@ page = Page("herendeen2004/collapse", profile, overrides)
 # %% tags=["show"]
 chain = page.parameters(paper.ThreeLevels())
 
-# Follow the steady state as the harvest rises, up to its limit and back along the unstable branch.
+# Follow the steady state as the harvest rises to its limit, and then back, unstable.
 curve = food_chain.harvest_curve(chain)
 
 # The linear theory is a straight line, so one press gives its slope for each level.
@@ -177,8 +177,8 @@ assert [path.outcome for path in paths] == ["completed", "extinct"]
 assert (limits["limit"] < limits["linear_limit"]).all() and (used < 1).all()
 
 # %% [markdown]
-# The paper's own harvests are {{ used }} of the limits, so its four comparisons are about as hard a test
-# of the linear theory as these chains allow. Case 3 fails in another way than the rest. Its cascade is so
+# The paper's own harvests are {{ used }} of the limits, so its top-down presses are about as hard a test
+# of the linear theory as these chains allow. Case 3 fails in a different way. Its cascade is so
 # strong that the producers give way first. At the limit they are down to {{ producers_left }} of their
 # stock, while the harvested carnivores still have {{ carnivores_left }} of theirs.
 

@@ -151,7 +151,8 @@ def run_with(harvest, years=30):
 
     collapsed.terminal = True
     times = np.linspace(0, years, 301)
-    return solve_ivp(rates, (0, years), np.ones(3), "LSODA", times, events=collapsed, rtol=1e-8)
+    options = {"t_eval": times, "events": collapsed, "rtol": 1e-8}
+    return solve_ivp(rates, (0, years), np.ones(3), "LSODA", **options)
 
 
 # %% tags=["solution"]

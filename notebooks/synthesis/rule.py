@@ -207,7 +207,8 @@ assert errors.max() < 1e-3 and np.allclose(examples["predicted"], examples["comp
 # The prey that are controlled from the top down have different reasons. In the strong cascade, the
 # herbivores ignore their food, so $\rho$ is zero. In the Lotka–Volterra chain, the fixed harvest cancels the
 # carnivores' slight {term}`interference`, so $s$ is almost zero. The strongly held prey has a self-limited
-# predator, but it lives so far below its {term}`carrying capacity` that $\rho$ is small.
+# predator, but it lives so far below its {term}`carrying capacity` that $\rho$ is small. The four numbers
+# of the last row are all large, because they include the response of the other, very sensitive prey.
 #
 # ## Where the rule fails
 #
@@ -280,7 +281,7 @@ page.table(
     cod,
     shown=cod.round(2).set_axis(["Calibration", "Cod of every size die", "Large cod die"], axis=1),
     caption="""The change in sprat biomass for each 1% more cod biomass, in percent, when the cod are moved by
-    two kinds of mortality. If biomass described both fish, the two columns would be equal. Calibrations
+    1% more background mortality, of two kinds. If biomass described both fish, the two columns would be equal. Calibrations
     whose runs lose a fish or never repeat are left out.""",
 )
 unequal = ~np.isclose(cod["every_size"], cod["large_only"], rtol=0.25, atol=0)

@@ -11,9 +11,9 @@
 # # A rule for who is in control
 #
 # Why does one prey follow its food, while another follows the fate of its predator? Three numbers decide
-# it. A prey is controlled from the top down when the predator takes a large toll of it, when its own food
-# does little for it, and when the predator is limited by little except that prey. No single one of these
-# settles the matter. What counts is the first divided by the product of the other two.
+# it: the toll that the predator takes of the prey, the prey's gain from more food, and how strongly the
+# predator limits itself. The prey is controlled from the top down when the first exceeds the product of the
+# other two. So neither the flows of energy nor the predator's self-limitation settles the matter alone.
 #
 # ## Two balances
 #
@@ -152,7 +152,7 @@ def two_prey_with(eaten, limitation):
 
 
 def computed(system):
-    """The elasticities of the prey and the predator: a row for the resource, and one for the loss."""
+    """Elasticities of prey and predator: a row for the resource, and one for the loss."""
     if isinstance(system, food_chain.FoodChain):
         found = food_chain.elasticities(system)
         return np.array([found.resource[1:], found.top_loss[1:]])
