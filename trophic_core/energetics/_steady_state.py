@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _CONTINUATION_STEPS = 50
+_SMALL_MOVE = 0.02
 
 
 class NoSteadyState(ParameterError):
@@ -95,16 +96,26 @@ class SteadyState:
             old, new = (growth_slopes(r, relative * self.biomass) for r in (self.rates, rates))
             return ((1 - share) * old + share * new) / relative / scale[:, None]
 
-        relative = np.ones(3)
         # The determinant changes sign where two steady states meet, so it tells them apart.
-        branch = np.linalg.det(slopes(relative, 0)) > 0
-        for share in np.linspace(0, 1, _CONTINUATION_STEPS + 1)[1:]:
+        branch = np.linalg.det(slopes(np.ones(3), 0)) > 0
+
+        def solved(guess: NDArray[np.float64], share: float) -> NDArray[np.float64] | None:
             with np.errstate(all="ignore"):
-                found = root(imbalance, relative, args=(share,), jac=slopes, tol=1e-13)
-            relative = found.x
-            balanced = np.abs(found.fun).max() < 1e-10
-            if not balanced or (np.linalg.det(slopes(relative, share)) > 0) != branch:
+                found = root(imbalance, guess, args=(share,), jac=slopes, tol=1e-13)
+                balanced = np.abs(found.fun).max() < 1e-10
+                same_state = balanced and (np.linalg.det(slopes(found.x, share)) > 0) == branch
+            return found.x if same_state else None
+
+        # A change that hardly moves the state needs no steps.
+        at_once = solved(np.ones(3), 1)
+        if at_once is not None and np.abs(at_once - 1).max() < _SMALL_MOVE:
+            return SteadyState(rates, at_once * self.biomass)
+        relative = np.ones(3)
+        for share in np.linspace(0, 1, _CONTINUATION_STEPS + 1)[1:]:
+            moved = solved(relative, share)
+            if moved is None:
                 raise NoSteadyState("the steady state vanishes before the change is complete")
-            if relative.min() <= 0:
-                raise NoSteadyState(f"{SPECIES[relative.argmin()]} dies out under this change")
+            if moved.min() <= 0:
+                raise NoSteadyState(f"{SPECIES[moved.argmin()]} dies out under this change")
+            relative = moved
         return SteadyState(rates, relative * self.biomass)

@@ -47,7 +47,7 @@ def control(monkeypatch):
     yield paper.check_control(COHORT.replace(asymptotic_length=10))
     yield paper.check_control(COHORT.replace(bottom_up_rate=1e-3))
     # These animals shrink, so a faster change exposes them to more predators.
-    yield paper.check_control(COHORT.replace(initial_length=10, asymptotic_length=1))
+    yield paper.check_control(COHORT.replace(initial_length=50, asymptotic_length=5))
     rates = recruitment.rates
 
     def with_more_predators(*arguments):

@@ -151,7 +151,8 @@ def check_field_cases(
         # Without recruits no state is unreactive, so the test is that they make the difference.
         "cod_reactive": Finding(
             shrimp.reactivity.max() < 0 < alone.reactivity.min(),
-            f"reactivity {span(shrimp.reactivity)} with recruits, and {span(alone.reactivity)} without",
+            f"reactivity {span(shrimp.reactivity)} with recruits, "
+            f"and {span(alone.reactivity)} without",
         ),
         "bass_stable": Finding(fish > 0, f"return rate {fish:.4f}"),
         "wolves": Finding(
