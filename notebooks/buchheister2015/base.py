@@ -126,7 +126,7 @@ page.figure(
 )
 
 # %% [markdown]
-# Each prey dominates the diet during one part of the predator's life, and this decides
+# Each prey matters most during one part of the predator's life, and this decides
 # [which ages a pulse reaches](weights.md). In panel B, the gap between consumption and its maximum is
 # the most that extra prey could add. In panel C, the fish grow in steps because they grow little in
 # the cold water of winter. In its last year on the plot, a {term}`cohort` joins the {term}`plus group`

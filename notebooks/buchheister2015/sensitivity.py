@@ -170,7 +170,7 @@ page.figure(
 # %% [markdown]
 # The gains respond most to the parameters that set how much extra food a pulse brings. These are its
 # size $\gamma$, the age $\tau_3$ at which fish turn to larger prey, the best temperature $CTO$, the
-# biomass of prey $\bar N_2$, and the shape $h$. The parameters of population dynamics do not touch
+# biomass of prey $\bar N_2$, and the shape $h$. The parameters of population dynamics hardly touch
 # growth, and they matter most for $\Delta R$.
 #
 # The paper's lists of influential parameters do not include $h$, nor maturity, although lowering

@@ -88,7 +88,10 @@ page.figure(
 # heaviest just before it joined the plus group.
 
 # %% tags=["show"]
-growth = cohort_growth(stock, high, runs=runs, seed=seed, plus_group=True, executor=page.executor)
+whole_life = stock.years - stock.burn_in >= stock.ages  # Is there time to reach the plus group?
+growth = cohort_growth(
+    stock, high, runs=runs, seed=seed, plus_group=whole_life, executor=page.executor
+)
 
 # %%
 age = np.arange(growth.base_mean.size) / 4
