@@ -85,7 +85,7 @@ for warning in (*assessment.warnings, *rebuilding.warnings):
 for name in ("steepness", "unfished_recruits"):
     if table and name not in overrides:
         value = getattr(settings, name)
-        page.warn(f"No {name} was given, so the example's invented value of {value:g} was used.")
+        page.warn(f"{name} is {value:g}, the example's invented value. Set it if yours differs.")
 if settings.unfished_recruits >= 1e6:
     page.warn(
         f"unfished_recruits is in millions, so {settings.unfished_recruits:g} stands for "

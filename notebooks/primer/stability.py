@@ -1,0 +1,259 @@
+# ---
+# jupyter:
+#   kernelspec: {display_name: Python 3, language: python, name: python3}
+#   trophic:
+#     order: 2
+#     featured: [fullness, disturbance, interference]
+# ---
+
+# %% [markdown]
+# # Stability and elasticity
+#
+# We can ask two questions about any {term}`steady state`. Does the system come back to it after a
+# passing disturbance? That is its stability. And how far does the steady state itself move under a
+# lasting change? That is measured by an elasticity. In our examples, a steady state is lost if the
+# predator is too nearly full, and herbivores respond more to their predators than to their food if
+# the animals hinder each other little when they feed.
+#
+# ## Stability
+#
+# A ball can rest at the bottom of a bowl or on the top of a hill. Both are steady states, but only the
+# first survives a nudge. In the same way, a steady state of an ecosystem is {term}`stable <stability>`
+# if every small disturbance fades, and unstable if some disturbance grows. We do not expect to find
+# a system at an unstable steady state, because nature nudges it all the time.
+#
+# Our example is a predator with two prey. It holds its main prey far below that prey's
+# {term}`carrying capacity`, the size that the prey would reach without it. The predator has a type II
+# {term}`functional response`, and we call the share of its greatest intake that it eats its *fullness*.
+# We make two versions of this system, with the same stocks and the same flows of food. In one the
+# predator is hungry, and in the other it is fuller. Then we give both the same {term}`pulse` of
+# extra prey.
+
+# %% tags=["parameters"]
+profile = "standard"
+overrides = {}
+fullness = 0.45  # [0.01, 0.8]: share of its greatest intake that the fuller predator eats
+disturbance = 0.1  # [-0.9, 1]: change of the main prey at the start, as a share of its stock
+interference = 0.3  # [0.05, 1]: how strongly the animals of the chain hinder each other's feeding
+
+# %%
+import numpy as np
+import pandas as pd
+
+from trophic_core import energetics, food_chain
+from trophic_core.companion import style
+from trophic_core.companion.page import Page
+
+page = Page("primer/stability", profile, overrides)
+
+
+# %% tags=["show"]
+def steady_state(share):
+    """A predator that eats 0.15 and 0.05 of its two prey, which is this share of what it could."""
+    seen = energetics.Observation(
+        consumption_1=0.15, consumption_2=0.05, max_consumption=0.2 / share
+    )
+    return energetics.infer(seen)
+
+
+systems = {"Hungry predator": steady_state(0.1), "Fuller predator": steady_state(fullness)}
+nudge = np.array([1 + disturbance, 1, 1])  # Main prey, other prey, predator
+runs = {
+    name: energetics.simulate(steady.rates, nudge * steady.biomass, duration=40)
+    for name, steady in systems.items()
+}
+
+# %%
+figure, axes = style.subplots(1, 2, height=3.2)
+names = ["Main prey", "Other prey", "Predator"]
+looks = [("-", style.BLUE), (":", style.GREEN), ("--", style.RED)]
+for panel, (name, run) in zip(axes, runs.items(), strict=True):
+    departures = 100 * (run.biomass / systems[name].biomass - 1)
+    panel.axhline(0, color="#CCCCCC", linewidth=0.8)
+    for label, departure, (dash, colour) in zip(names, departures.T, looks, strict=True):
+        panel.plot(run.time, departure, dash, color=colour, label=label)
+    panel.set(xlabel="Years since the pulse", ylabel="Distance from steady state (%)")
+style.label_panels(
+    axes, [f"{n}: {'stable' if s.is_stable else 'unstable'}" for n, s in systems.items()]
+)
+style.legend_above(figure, axes[0])
+page.figure(
+    "disturbance",
+    figure,
+    pd.concat(run.to_frame().assign(system=name) for name, run in runs.items()),
+    caption=f"""The main prey is changed by {disturbance:+.0%} at the start, when the predator is (a) 10%
+    and (b) {fullness:.0%} full. The two panels have different vertical scales.""",
+    alt="""With a hungry predator, all three populations return to their steady state. With a fuller
+    one, the main prey moves far away from it.""",
+)
+
+# %% [markdown]
+# When there is more prey, the hungry predator eats more almost in proportion. Each prey animal runs
+# about the same risk as before but is more crowded, so the prey falls back. The fuller predator cannot
+# keep up as well. Each prey animal is now *less* likely to be eaten, and this outweighs the crowding, so
+# the prey increases further. It escapes from the predator's control, and after 40 years it is
+# {{ escape }} times as abundant as it was.
+#
+# We do not have to simulate every possible disturbance. Close to a steady state, a disturbance ends up
+# shrinking or growing by a fixed percentage each year, like a debt at a fixed rate of interest:
+#
+# $$
+# \text{size of the disturbance at time } t \;\propto\; e^{-\lambda t}.
+# $$
+#
+# The number $\lambda$ is the {term}`return rate`. The steady state is stable if it is positive. With
+# the hungry predator it is {{ rate }} a year, so a disturbance halves about every {{ halving }} years.
+# The return rate is calculated from a table, called the {term}`Jacobian`, of how each population's
+# growth responds to a small change in each population.
+#
+# The return rate describes the long run. A second number, {term}`reactivity`, describes the first
+# moments: it is the fastest rate at which any small disturbance can grow at the start.
+
+# %% tags=["show"]
+shares = np.linspace(0.01, 0.6, 60)
+states = [steady_state(share) for share in shares]
+return_rate = np.array([state.return_rate for state in states])
+reactivity = np.array([state.reactivity for state in states])
+
+# %%
+figure, axes = style.subplots(height=3.0)
+edge = np.interp(0, -return_rate, 100 * shares)
+axes.axvspan(edge, 60, color="#EEEEEE")
+axes.text(edge + 1, 0.95, "Unstable", transform=axes.get_xaxis_transform(), va="top")
+axes.axhline(0, color=style.GREY, linewidth=0.8)
+axes.plot(100 * shares, return_rate, label="Return rate")
+axes.plot(100 * shares, reactivity, "--", label="Reactivity")
+axes.set(xlabel="Fullness of the predator (%)", ylabel="Rate (per year)", xlim=(0, 60))
+style.legend_above(figure, axes)
+page.figure(
+    "return_rate",
+    figure,
+    pd.DataFrame({"fullness": shares, "return_rate": return_rate, "reactivity": reactivity}),
+    caption="Two measures of stability, for systems that all have the same stocks and flows.",
+    alt="As the predator gets fuller, the return rate falls below zero and reactivity rises above it.",
+)
+
+# %% [markdown]
+# The steady state becomes unstable once the predator is {{ edge }} full. From {{ reactive }} it is
+# already reactive, so in between some disturbances get worse before they fade. (The kink in the return
+# rate is where the populations stop overshooting on their way back.) Both numbers hold only for
+# small disturbances. A large one can push even a stable system into a different steady state, if
+# it has one, and the system is then called {term}`bistable <bistability>`.
+#
+# ## Elasticity
+#
+# We now return to the three-level chain of [the last page](cascades.md), and to lasting changes. Light
+# and harvest have different units, so we cannot compare their effects directly. The remedy is to
+# measure both cause and effect in percentages. An {term}`elasticity` is their ratio, for a small change:
+#
+# $$
+# \text{elasticity} = \frac{\text{percentage change in the stock}}{\text{percentage change in the cause}}.
+# $$
+#
+# An elasticity of 2 means that 1% more of the cause gives 2% more of the stock. At 0 the stock does not
+# respond, and a negative elasticity means that it falls. Our cause from below is the light. Our cause
+# from above is a harvest, which we count as a percentage of all that the carnivores lose in a year.
+
+
+# %% tags=["show"]
+def chain_with(r):
+    return food_chain.FoodChain(
+        stock=(1000, 400, 150), input=(4000, 1000, 200), cropping=0, r=(1, r, r)
+    )
+
+
+chain = chain_with(interference)
+found = food_chain.elasticities(chain)
+print(found.to_frame(["Plants", "Herbivores", "Carnivores"]).round(2).to_string(index=False))
+
+# %% [markdown]
+# The column `resource` has the elasticities to light, and `top_loss` those to the harvest. The signs in
+# the second column show the {term}`trophic cascade` again.
+
+# %%
+factors = np.linspace(0.7, 1.6, 10)
+settled = [food_chain.settle(chain, food_chain.Press(resource_factor=f)).response for f in factors]
+response = pd.DataFrame(
+    {
+        "light_change": 100 * (factors - 1),
+        "simulated": [100 * end.change[1] if end else np.nan for end in settled],
+        "from_elasticity": 100 * (factors - 1) * found.resource[1],
+    }
+)
+strengths = np.linspace(0.05, 1, 39)
+each = [food_chain.elasticities(chain_with(r)) for r in strengths]
+balance = pd.DataFrame(
+    {
+        "interference": strengths,
+        "bottom_up": [e.resource[1] for e in each],
+        "top_down": [e.top_loss[1] for e in each],
+    }
+)
+
+figure, axes = style.subplots(1, 2, height=3.3)
+axes[0].axhline(0, color="#CCCCCC", linewidth=0.8)
+axes[0].plot(
+    "light_change",
+    "from_elasticity",
+    data=response,
+    color=style.BOTTOM_UP,
+    label="From the elasticity",
+)
+axes[0].plot("light_change", "simulated", "o", data=response, color=style.BLACK, label="Simulated")
+axes[0].set(xlabel="Change of light (%)", ylabel="Change of herbivores (%)")
+axes[1].plot(strengths, balance["bottom_up"], color=style.BOTTOM_UP, label="To light")
+axes[1].plot(strengths, balance["top_down"], "--", color=style.TOP_DOWN, label="To the harvest")
+axes[1].set(xlabel="Interference, $r$", ylabel="Elasticity of the herbivores", ylim=(0, None))
+axes[0].legend()
+axes[1].legend()
+style.label_panels(axes, ["An elasticity is a slope", "Which control is stronger?"])
+page.figure(
+    "elasticity",
+    figure,
+    pd.concat([response.assign(panel="a"), balance.assign(panel="b")]),
+    caption=f"""(a) The herbivores' new steady state after a change of light, at an interference of
+    {interference:g}. The slope of the line is their elasticity. (b) Their two elasticities, in chains
+    that differ only in the interference among herbivores and among carnivores.""",
+    alt="""Simulated points lie close to a straight line near the origin. Beside them, the elasticity to
+    the harvest falls with interference, and crosses the rising elasticity to light.""",
+)
+
+# %% tags=["paper"]
+hungry, fuller = systems.values()
+page.glue(
+    escape=f"{runs['Fuller predator'].biomass[-1, 0] / fuller.biomass[0]:.1f}",
+    rate=f"{hungry.return_rate:.2f}",
+    halving=f"{np.log(2) / hungry.return_rate:.0f}",
+    edge=f"{edge:.0f}%",
+    reactive=f"{np.interp(0, reactivity, shares):.0%}",
+    bottom_up=f"{found.resource[1]:.2f}",
+    top_down=f"{found.top_loss[1]:.2f}",
+    crossing=f"{np.interp(0, balance['bottom_up'] - balance['top_down'], strengths):.2f}",
+)
+
+# %% [markdown]
+# Panel (a) shows what an elasticity can and cannot do. It is the slope of the response at the present
+# steady state, so it predicts small changes well and large ones less well. The papers call a prediction
+# from such a slope *linear*.
+#
+# Elasticities also make our first question precise. The herbivores have an elasticity of
+# {{ bottom_up }} to light and of {{ top_down }} to the harvest. By this measure they are under
+# {term}`top-down control` more than {term}`bottom-up control`. But panel (b) shows that the answer is
+# reversed if the interference is above {{ crossing }}. Carnivores that hinder each other cannot take full
+# advantage of extra prey, and when some are removed, each of the others eats more. Every chain in that
+# panel has the same stocks and the same flows, so once again those alone do not say who is in control.
+#
+# **Try it.** In the first figure, what would the fuller predator do to a prey that has had a bad
+# year? Make a prediction, and then run this page with `-p disturbance=-0.1`.
+#
+# ## Where these ideas return
+#
+# | Paper | Its question | The ideas that it uses |
+# |---|---|---|
+# | [Herendeen](/herendeen2004/index.md) | How far does a press travel along a food chain? | Cascades, interference and linear prediction |
+# | [Munch et al.](/munch2005/index.md) | Do young fish die more from predation or from competition? | Density dependence |
+# | [Marshall and Essington](/marshall2011/index.md) | When can a predator hold its prey down and stay stable? | Functional responses, return rate and reactivity |
+# | [van Leeuwen](/vanleeuwen2012/index.md) | Can cod control the sprat that they eat? | Steady states, cycles and bistability |
+# | [Buchheister et al.](/buchheister2015/index.md) | Do good years for prey help an overfished predator to recover? | Pulses and functional responses |
+#
+# The [synthesis](/synthesis/index.md) then uses elasticities to compare their models.
