@@ -53,10 +53,12 @@ page = Page("buchheister2015/base", profile, overrides)
 # %% tags=["show"]
 from trophic_core.prey_pulses import Scenario, anchored, equilibrium, reference_points, simulate
 
-stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
+# The paper's flounder, with any changes of yours.
+stock = paper.stock_for(page, overrides)
 high = Scenario(fishing="H")
 run = simulate(stock, high, seed=seed)  # One base run.
-eaten, appetite = paper.feeding(run)  # What a fish ate of each prey, and the most that it could.
+# What a fish ate of each prey, and the most that it could.
+eaten, appetite = paper.feeding(run)
 
 # %%
 if stock.years < stock.ages:
@@ -148,8 +150,10 @@ page.figure(
 # multiplier $\gamma$ is usually 1. A {term}`pulse` raises it for one year, in the nearshore region only.
 
 # %% tags=["show"]
-shown_prey = min(1, stock.prey - 1)  # Prey count from 0, so 1 is the forage fish.
-pulsed = simulate(stock, high, shown_prey, seed=seed)  # The same random numbers, with pulses.
+# Prey count from 0, so 1 is the forage fish.
+shown_prey = min(1, stock.prey - 1)
+# The same random numbers, with pulses.
+pulsed = simulate(stock, high, shown_prey, seed=seed)
 
 # %%
 data = pd.DataFrame(

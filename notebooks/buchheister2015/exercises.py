@@ -31,7 +31,7 @@ from trophic_core.prey_pulses import Scenario, equilibrium, pulse_experiment
 
 
 def biomass_gain(stock):
-    """The median gain in spawning biomass (%) from pulses of each prey, under high fishing."""
+    """The median gain in spawning biomass (%) from pulses of each prey."""
     high = Scenario(fishing="H")
     responses = pulse_experiment(stock, [high], runs=200)[high]
     return np.median(responses.spawning_biomass, axis=1)

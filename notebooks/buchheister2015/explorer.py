@@ -13,7 +13,7 @@
 #
 # What does a single {term}`pulse` of prey leave behind? The predator's {term}`spawning biomass` jumps
 # in the year of the pulse, {term}`recruitment` rises by less in the next year, and then both fade. They
-# fade most slowly in a heavily fished stock. The paper averages over five pulses in a noisy sea. Here
+# linger longest in a heavily fished stock. The paper averages over five pulses in a noisy sea. Here
 # we switch the noise off and give one pulse in year 0, so that its whole effect can be seen. Move the
 # slider for {term}`fishing mortality` first.
 
@@ -36,8 +36,10 @@ page = Page("buchheister2015/explorer", profile, overrides)
 # %% tags=["show"]
 from trophic_core.prey_pulses import Scenario, anchored, simulate
 
-stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
-settling = 60  # Years in which the stock reaches its steady state, before the pulse.
+# The paper's flounder, with any changes of yours.
+stock = paper.stock_for(page, overrides)
+# Years in which the stock reaches its steady state, before the pulse.
+settling = 60
 calm = anchored(stock).replace(
     recruitment_sd=0,
     prey_sd=0,
@@ -48,7 +50,8 @@ calm = anchored(stock).replace(
 )
 mortalities = stock.high_fishing * np.array([0, 0.1, 0.2, 0.4, 0.7, 1])
 
-pairs = {}  # For each position of the sliders and each prey: a pulsed run and its base run.
+# For each position of the sliders and each prey: a pulsed run and its base run.
+pairs = {}
 for fishing, movement in product(mortalities, ("migration", "mixed")):
     fished, scenario = calm.replace(high_fishing=fishing), Scenario("H", movement)
     base = simulate(fished, scenario)

@@ -44,14 +44,16 @@ page = Page("buchheister2015/population", profile, overrides)
 # %% tags=["show"]
 from trophic_core.prey_pulses import Scenario, pulse_experiment
 
-stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
+# The paper's flounder, with any changes of yours.
+stock = paper.stock_for(page, overrides)
 scenarios = [
     Scenario(fishing, movement)
     for fishing in ("H", "D", "L")  # High, decreasing and low.
     for movement in ("migration", "mixed")
 ]
 # Each scenario is run without pulses, and then with pulses of each prey in turn.
-results = pulse_experiment(stock, scenarios, runs=runs, seed=seed, executor=page.executor)
+ensemble = {"runs": runs, "seed": seed, "executor": page.executor}
+results = pulse_experiment(stock, scenarios, **ensemble)
 
 # %%
 high, target = stock.high_fishing, Scenario("L").fishing_mortality(stock)[0]
@@ -97,8 +99,8 @@ page.figure(
 
 # %% [markdown]
 # **Forage fish usually matter most**, because fish of many ages eat them, including the young fish
-# that grow fastest. The one exception is the yield under low fishing, where larger prey do about as
-# well, because old fish then make up much of the catch.
+# that grow fastest. The one exception is the yield under low fishing, where larger prey do slightly
+# better, because old fish then make up much of the catch.
 #
 # **Fishing decides which other prey matters.** Heavy fishing leaves a stock of young fish, which eat
 # crustaceans. Light fishing lets fish grow old, and old fish eat larger fish.

@@ -46,7 +46,8 @@ page = Page("buchheister2015/readings", profile, overrides)
 # %% tags=["show"]
 from trophic_core.prey_pulses import Scenario, anchored, pulse_experiment, simulate, target_biomass
 
-stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
+# The paper's flounder, with any changes of yours.
+stock = paper.stock_for(page, overrides)
 stock = stock.replace(appetite_weight="reference", catch_numbers="end")
 weights = np.array(anchored(stock).reference_weights)
 target = Scenario("L").fishing_mortality(stock)[0]
@@ -65,7 +66,9 @@ readings = {
 # Every reading meets the same random numbers.
 high, slow = Scenario("H"), Scenario("D")
 ensemble = {"runs": runs, "seed": seed, "executor": page.executor}
-found = {name: pulse_experiment(each, [high, slow], **ensemble) for name, each in readings.items()}
+found = {}
+for name, each in readings.items():
+    found[name] = pulse_experiment(each, [high, slow], **ensemble)
 
 
 # %%
@@ -98,12 +101,13 @@ page.table(
 # %% tags=["paper"]
 moved = (table - table.loc["Our readings"]).abs()
 gains = ["Δw (%)", "ΔS (%)", "ΔY (%)", "ΔR (%)"]
+years_moved = moved.filter(like="Starting", axis=0)["Years to rebuild"].max()
 page.glue(
     start=f"{stock.initial_biomass:.1f}",
     by_curve=f"{moved.filter(like='Reference', axis=0)[gains].max(axis=None):.1f}",
     by_current=f"{100 * (table.loc['Current weight', 'Δw (%)'] / table.loc['Our readings', 'Δw (%)'] - 1):.0f}",
     by_start=f"{moved.filter(like='Starting', axis=0)[gains].max(axis=None):.1f}",
-    start_years=f"{moved.filter(like='Starting', axis=0)['Years to rebuild'].max():g}",
+    start_years=f"{years_moved:g} year{'' if years_moved == 1 else 's'}",
 )
 
 # %% [markdown]
@@ -145,11 +149,12 @@ page.table(
 
 # %% [markdown]
 # No reading matches all five. Our reference weights match the two gains in weight. The curve on
-# typical prey, whose young fish are heavier, overshoots both, but it gives forage fish (prey 2) the
-# narrow lead in yield that the paper reports. We prefer the first curve because it follows from the
+# typical prey, whose young fish are heavier, overshoots both, but it gives forage fish (prey 2) a
+# lead in yield, as the paper reports. We prefer the first curve because it follows from the
 # paper's own calibration and matches more of its numbers. The claims that guided this choice are
-# marked as fitted. Under every reading, the gain in recruits under decreasing fishing stays above the
-# paper's bound.
+# marked as fitted. Appetite that follows current weight gives the paper's median saving, but its gains
+# in weight are far too large. Under every reading, the gain in recruits under decreasing fishing
+# stays above the paper's bound.
 #
 # ## The burn-in forgets the start
 #
@@ -157,7 +162,8 @@ page.table(
 
 # %% tags=["show"]
 starts = [factor * stock.initial_biomass for factor in (10, 1, 0.2)]
-histories = [simulate(stock.replace(initial_biomass=start), slow, seed=seed) for start in starts]
+stocks = [stock.replace(initial_biomass=start) for start in starts]
+histories = [simulate(each, slow, seed=seed) for each in stocks]
 
 # %%
 figure, axes = style.subplots(height=3)
@@ -181,7 +187,7 @@ page.figure(
 # %% [markdown]
 # By the end of the burn-in, the curves have all but met. Across this fiftyfold range of starts, no
 # gain in the first table moves by more than {{ by_start }} points, and the median rebuilding time
-# moves by {{ start_years }} years.
+# moves by {{ start_years }}.
 #
 # **Try it.** The other pages accept these readings too:
 # `trophic run buchheister2015/fig6 -p appetite_weight=current -p catch_numbers=start`.

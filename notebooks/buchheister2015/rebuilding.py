@@ -51,10 +51,13 @@ page = Page("buchheister2015/rebuilding", profile, overrides)
 # %% tags=["show"]
 from trophic_core.prey_pulses import Scenario, pulse_experiment, simulate, target_biomass
 
-stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
-# Fishing is high at first. It then decreases slowly (D), twice as fast (D2), or stops (M).
+# The paper's flounder, with any changes of yours.
+stock = paper.stock_for(page, overrides)
+
+# High fishing decreases slowly (D), twice as fast (D2), or stops (M).
 cuts = [Scenario("D"), Scenario("D2"), Scenario("M")]
-results = pulse_experiment(stock, cuts, runs=runs, seed=seed, executor=page.executor)
+ensemble = {"runs": runs, "seed": seed, "executor": page.executor}
+results = pulse_experiment(stock, cuts, **ensemble)
 slow = results[Scenario("D")]
 
 # %%
@@ -152,7 +155,8 @@ page.figure(
 # A few pairs in Figure 7 lie far above the rest. We can find the most extreme pair and replay it.
 
 # %% tags=["show"]
-kind, number = map(int, np.unravel_index(slow.years_saved.argmax(), slow.years_saved.shape))
+saved = slow.years_saved  # As [pulsed prey, run].
+kind, number = map(int, np.unravel_index(saved.argmax(), saved.shape))
 base = simulate(stock, Scenario("D"), run=number, seed=seed)
 pulsed = simulate(stock, Scenario("D"), kind, run=number, seed=seed)
 

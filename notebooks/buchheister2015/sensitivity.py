@@ -50,7 +50,8 @@ page = Page("buchheister2015/sensitivity", profile, overrides)
 # %% tags=["show"]
 from trophic_core.prey_pulses import Scenario, pulse_experiment, vary_all, vary_each
 
-stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
+# The paper's flounder, with any changes of yours.
+stock = paper.stock_for(page, overrides)
 varied = vary_all(stock, spread=spread, runs=runs, seed=seed, executor=page.executor)
 
 # %%
@@ -103,7 +104,8 @@ slow = Scenario("D")  # Decreasing fishing, with migration.
 ensemble = {"runs": runs_each, "seed": seed, "executor": page.executor}
 standard = pulse_experiment(stock, [slow], **ensemble)[slow]
 shifts = vary_each(stock, slow, spread=spread, **ensemble)
-effects = paper.shift_effects(standard, shifts)  # [parameter, lowered or raised, response, prey]
+# [parameter, lowered or raised, response, prey]
+effects = paper.shift_effects(standard, shifts)
 
 # %%
 symbols = {info.name: info.symbol for info in stock.describe()}

@@ -46,11 +46,13 @@ page = Page("buchheister2015/weights", profile, overrides)
 # %% tags=["show"]
 from trophic_core.prey_pulses import Scenario, cohort_growth, pulse_experiment, simulate
 
-stock = paper.stock_for(page, overrides)  # The paper's flounder, with any changes of yours.
+# The paper's flounder, with any changes of yours.
+stock = paper.stock_for(page, overrides)
 high = Scenario(fishing="H", movement="migration")
 
 # Pulse each prey in turn, and compare every run with its base run.
-results = pulse_experiment(stock, [high], runs=runs, seed=seed, executor=page.executor)
+ensemble = {"runs": runs, "seed": seed, "executor": page.executor}
+results = pulse_experiment(stock, [high], **ensemble)
 gain = results[high].weight  # Δw, as [pulsed prey, age, run].
 
 # %%
@@ -88,10 +90,9 @@ page.figure(
 # heaviest just before it joined the plus group.
 
 # %% tags=["show"]
-whole_life = stock.years - stock.burn_in >= stock.ages  # Is there time to reach the plus group?
-growth = cohort_growth(
-    stock, high, runs=runs, seed=seed, plus_group=whole_life, executor=page.executor
-)
+# Is there time to reach the plus group?
+whole_life = stock.years - stock.burn_in >= stock.ages
+growth = cohort_growth(stock, high, plus_group=whole_life, **ensemble)
 
 # %%
 age = np.arange(growth.base_mean.size) / 4
@@ -125,6 +126,8 @@ page.figure(
 # %% [markdown]
 # Even the luckiest of all these cohorts is only {{ luckiest }}% heavier than the mean when it joins
 # the plus group. An early lead fades, because a heavier fish converts its food less efficiently.
+# This is why the winning cohort under pulses of crustaceans, which only young fish eat, pulls ahead
+# late in life: it owes its lead to chance in the other prey.
 #
 # ## Published against reproduced
 
