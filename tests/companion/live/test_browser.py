@@ -89,9 +89,7 @@ def test_by_keyboard_alone_a_figure_is_redrawn_refused_and_reset(visit):
 
 def test_on_a_phone_an_address_restores_values_results_and_warnings(visit):
     tab, panel = visit("curve.html?p.slope=7&p.young.mass=2", width=PHONE["width"])
-    expect(panel.locator(".live-note")).to_have_text(
-        ["Warning. That is steep.", "Real curves bend."]
-    )
+    expect(panel.locator(".live-note")).to_have_text(["Warning. That is steep."])
     expect(tab.locator(".live-extras")).to_contain_text("Only for a steep line.")
     expect(tab.locator(".live-fixed")).to_have_count(1)
     assert "2,14.5" in downloaded(tab, tab.get_by_role("link", name="CSV").first)

@@ -104,9 +104,6 @@ if mischief == "mess":
     warnings.simplefilter("error", BytesWarning)
     np.random.seed(1)
 
-# %% [markdown] tags=["caveat"]
-# Real curves bend.
-
 # %% tags=["paper"]
 page.figure("published", style.subplots(height=1)[0], None, caption="As printed.", alt="Nothing.")
 """

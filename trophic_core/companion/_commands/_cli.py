@@ -1,6 +1,8 @@
 """The `trophic` command."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -34,6 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = _parser().parse_args(arguments)
         _isolation.drop_backend()
         _isolation.skip_slow_import()
+        atexit.register(gc.freeze)  # Python's last search for garbage would only delay the exit.
         status = options.command(options)
         sys.stdout.flush()
         return status

@@ -45,6 +45,7 @@ class Kernel:
         self._connection: Connection | None = None
         self._thread = futures.ThreadPoolExecutor(1)  # Sockets belong to one thread.
         self._is_used = False
+        self.has_run = False
         self._sources = _fingerprint.sources_now()
         models = dict.fromkeys(n.model.partition(":")[0] for n in notebooks if n.model)
         self._process = _launch(
@@ -95,6 +96,7 @@ class Kernel:
             try:
                 return self._connection.execute(request, on_cell)
             finally:
+                self.has_run = True
                 # A kernel with workers must release what it shares with them before it is killed.
                 if context.jobs > 1 and request.notebook.sweeps and self._process.poll() is None:
                     self._clear()

@@ -16,7 +16,8 @@ _restore: Callable[[], None] | None = None
 def main(connection_file: str, modules: Sequence[str]) -> None:
     """Start the kernel, and import the modules while the command is still getting ready."""
     gc.set_threshold(100_000)  # Imports and figures make many objects, and little garbage.
-    sys.modules["debugpy"] = None  # type: ignore[assignment]  # Slow to import, and never used.
+    for unused in ("debugpy", "coverage"):  # ipykernel and numba import these if they can.
+        sys.modules.setdefault(unused, None)  # type: ignore[arg-type]
     from ipykernel.kernelapp import IPKernelApp
 
     application = IPKernelApp.instance()

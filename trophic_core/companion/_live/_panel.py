@@ -11,8 +11,6 @@ from trophic_core.companion._live._asking import as_typed
 from trophic_core.companion._support import _content
 from trophic_core.parameters import ParameterInfo
 
-LONG_SECONDS = 10
-"""A notebook is long if it has sweeps, or if the cells that a change reruns took this long."""
 _FEATURED_IF_UNSAID = 4
 _MOST_SLIDERS = 6
 
@@ -23,9 +21,6 @@ def describe(built: Execution) -> dict[str, Any]:
     rerun = [cell for cell in built.cells if is_in_variant(cell)]
     remade = {shown.name for cell in rerun for shown in shown_by(cell)}
     made = [shown.name for shown in built.shown if shown.name]
-    seconds = sum(cell["metadata"]["papermill"]["duration"] or 0 for cell in rerun)
-    is_long = notebook.sweeps or seconds > LONG_SECONDS
-    is_quicker = notebook.sweeps or "quick" in notebook.profiles
 
     offered = {info.name: info for info in notebook.describe() if info.name not in notebook.varied}
     files = [name for name, setting in notebook.settings.items() if setting.is_file]
@@ -37,8 +32,8 @@ def describe(built: Execution) -> dict[str, Any]:
         "varied": list(notebook.varied),
         "fixed": [name for name in made if name not in remade],
         "schematics": [n for n in made if not (built.folder / "results" / f"{n}.csv").exists()],
-        "is_long": is_long,
-        "profile": "quick" if is_long and is_quicker else built.request.profile,
+        "is_long": notebook.sweeps,
+        "profile": "quick" if notebook.sweeps else built.request.profile,
         "profiles": _content.PROFILES,
     }
 

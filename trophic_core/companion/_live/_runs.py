@@ -8,7 +8,7 @@ import itertools
 import shutil
 import sys
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Coroutine, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -16,8 +16,7 @@ from urllib.parse import quote
 
 from trophic_core.companion._catalogue._catalog import Notebook
 from trophic_core.companion._catalogue._request import Change, Request
-from trophic_core.companion._display import _jupyter_markdown
-from trophic_core.companion._execution import _progress, _source
+from trophic_core.companion._execution import _progress
 from trophic_core.companion._execution._kernel import CellHook, Kernel
 from trophic_core.companion._execution._results import Shown, shown_by
 from trophic_core.companion._live import _asking
@@ -31,6 +30,8 @@ from trophic_core.companion._support._errors import RequestError, explained
 RUNS_URL = "/_live/runs"
 GRACE_SECONDS = 1.5
 """A run that is no longer wanted has this long to end its cell. After that its kernel is killed."""
+_FIRST_RUN_SECONDS = 8
+"""A new kernel has this long for its imports, or quick changes would kill one after another."""
 _PROGRESS_SECONDS = 0.4
 _MOST_OLD_RUNS = 40
 _FILES = {"CSV": "csv", "PNG": "png"}
@@ -49,6 +50,7 @@ class Workshop:
         self.context = Context(
             checkpoints=str(folder / "checkpoints"), is_variant=True, formats=["png"]
         )
+        self._tasks: set[asyncio.Task[None]] = set()
         self._numbers = itertools.count(1)
         self._old: collections.deque[Path] = collections.deque()
 
@@ -62,6 +64,12 @@ class Workshop:
         self._old += [folder] if folder else []
         while len(self._old) > _MOST_OLD_RUNS:
             shutil.rmtree(self._old.popleft(), ignore_errors=True)
+
+    def in_background(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
+        """A task that outlives its reader. The event loop itself holds it only weakly."""
+        self._tasks.add(task := asyncio.create_task(work))
+        task.add_done_callback(self._tasks.discard)
+        return task
 
     def close(self) -> None:
         self.pool.close()
@@ -114,7 +122,7 @@ class Reader:
             self._workshop.retire(folder)
 
     async def _answer(self, number: int, profile: str, typed: Mapping[str, str]) -> None:
-        def send(kind: str, **content: Any) -> None:
+        def send(kind: str, /, **content: Any) -> None:
             self._send(type=kind, number=number, **content)
 
         uploads = self._workshop.uploads
@@ -156,10 +164,11 @@ class Reader:
     async def _execute(self, request: Request, folder: Path, on_cell: CellHook) -> Any:
         """The executed notebook. If this is cancelled, the kernel is seen to in the background."""
         loop, pool = asyncio.get_running_loop(), self._workshop.pool
-        if self._in_kernel:  # Its kernel is the warmest, and a reader needs no more than one.
-            await asyncio.shield(self._in_kernel)
+        if self._in_kernel:  # Its kernel is the warmest, and so worth a short wait.
+            await asyncio.wait([self._in_kernel], timeout=GRACE_SECONDS)
         kernel = await pool.take()
         is_unwanted = asyncio.Event()
+        spared_until = loop.time() + (0 if kernel.has_run else _FIRST_RUN_SECONDS)
 
         def executed(cell: dict[str, Any], share: float) -> None:  # In the kernel's thread.
             if is_unwanted.is_set():
@@ -174,11 +183,12 @@ class Reader:
 
         async def hand_back() -> None:
             await is_unwanted.wait()
-            if not (await asyncio.wait([running], timeout=GRACE_SECONDS))[0]:
+            grace = max(GRACE_SECONDS, spared_until - loop.time())
+            if not (await asyncio.wait([running], timeout=grace))[0]:
                 kernel.kill()
             pool.give_back(kernel)
 
-        self._in_kernel = asyncio.create_task(hand_back())
+        self._in_kernel = self._workshop.in_background(hand_back())
         try:
             await asyncio.wait([running])
             return running.result()
@@ -221,23 +231,20 @@ class _Report:
         self.send("progress", share=share, text=text)
 
     def finish(self, notebook: Mapping[str, Any]) -> None:
-        notes = []
-        for cell in notebook["cells"]:
-            if "caveat" in _source.tags(cell):
-                notes.append(("caveat", _jupyter_markdown.from_myst(cell["source"])))
-            notes += [(s.kind, self._bare(s)) for s in shown_by(cell) if not s.name]
-        self.send("done", notes=[{"kind": kind, "html": as_html(text)} for kind, text in notes])
+        notes = [s for cell in notebook["cells"] for s in shown_by(cell) if not s.name]
+        notes.sort(key=lambda note: note.kind != "warning")
+        self.send("done", notes=[{"kind": n.kind, "html": self._html(n)} for n in notes])
 
     def _result(self, shown: Shown) -> None:
         names = {label: f"{shown.name}.{suffix}" for label, suffix in _FILES.items()}
         files = {
             k: self._url(n) for k, n in names.items() if (self.folder / "results" / n).exists()
         }
-        html, alt = as_html(self._bare(shown)), " ".join(shown.alt.split())
-        self.send("result", name=shown.name, html=html, alt=alt, files=files)
+        html, alt = self._html(shown), " ".join(shown.alt.split())
+        self.send("result", name=shown.name, kind=shown.kind, html=html, alt=alt, files=files)
 
-    def _bare(self, shown: Shown) -> str:
-        return self.uploads.without_folders(shown.markdown)
+    def _html(self, shown: Shown) -> str:
+        return as_html(self.uploads.without_folders(shown.markdown))
 
     def _url(self, name: str) -> str:
         return f"{RUNS_URL}/{self.folder.name}/results/{quote(name)}"

@@ -9,9 +9,10 @@ from pathlib import Path
 
 from trophic_core.companion._support import _files
 
-MAX_BYTES = 2_000_000
+MAX_BYTES = 50_000_000
 """The largest file that any workbench page reads. Each page applies its own limit too."""
 _MOST_KEPT = 40
+_MOST_BYTES_KEPT = 10 * MAX_BYTES
 _LONGEST_NAME_BYTES = 200
 _UNFIT = "\x00-\x1f\x7f\ud800-\udfff/\\\\" + ('<>:"|?*' if os.name == "nt" else "")
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)\s*(\.|$)", re.IGNORECASE)
@@ -34,7 +35,7 @@ class Uploads:
             _files.write(path, content)
             self._paths.pop(label, None)
             self._paths[label] = path
-            while len(self._paths) > _MOST_KEPT:
+            while len(self._paths) > _MOST_KEPT or self._bytes() > _MOST_BYTES_KEPT:
                 shutil.rmtree(self._paths.pop(next(iter(self._paths))).parent, ignore_errors=True)
         return label
 
@@ -49,6 +50,9 @@ class Uploads:
         # In Markdown, any character may have been escaped.
         folder = "".join(rf"\\?{re.escape(character)}" for character in f"{self._folder}{os.sep}")
         return re.sub(rf"{folder}[0-9a-f]{{16}}(/|\\\\?)", "", message)
+
+    def _bytes(self) -> int:
+        return sum(path.stat().st_size for path in self._paths.values() if path.exists())
 
 
 def _fit_to_store(name: str) -> str:

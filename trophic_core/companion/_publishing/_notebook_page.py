@@ -114,7 +114,7 @@ def verdicts(judged: Judged) -> str:
 
 def _result(execution: Execution, shown: Shown) -> str:
     if shown.kind in ("warning", "note"):
-        return directive(shown.kind, "", shown.markdown.partition("** ")[2])
+        return directive(shown.kind, "", shown.markdown.partition("** ")[2], **{"class": "of-run"})
     if shown.kind == "claims":
         return verdicts(execution.judged)
     notebook = execution.request.notebook

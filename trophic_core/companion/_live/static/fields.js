@@ -49,7 +49,7 @@ export class Field {
     this.input = add(this.element, "input", { type: "file" });
     this.input.onchange = () => {
       const [file] = this.input.files;
-      if (file) this.session.upload(this.about.name, file);
+      if (file) this.session.upload([[this.about.name, file]]);
       this.input.value = ""; // So that the same file, once edited, can be chosen again.
     };
   }
@@ -88,8 +88,9 @@ export class Field {
     const entries = this.entries();
     this.sliders.forEach(({ row, slider, stops }, position) => {
       row.hidden = position >= entries.length;
-      const gaps = stops.map((stop) => Math.abs(stop - entries[position]));
-      if (!gaps.some(Number.isNaN)) slider.value = gaps.indexOf(Math.min(...gaps));
+      const number = Number.isFinite(Number(entries[position])) ? Number(entries[position]) : 1; // For "none".
+      const gaps = stops.map((stop) => Math.abs(stop - number));
+      slider.value = gaps.indexOf(Math.min(...gaps));
       slider.setAttribute("aria-valuetext", entries[position] ?? "");
     });
     const { refusal } = this.session;

@@ -44,7 +44,6 @@ class Page {
     this.acceptDrops();
   }
 
-  // A file may fall anywhere: on its own field, or else it is the first file that the page takes.
   acceptDrops() {
     const hasFiles = (event) => event.dataTransfer.types.includes("Files");
     const mark = (isOver) => document.body.classList.toggle("live-dropping", isOver);
@@ -54,14 +53,21 @@ class Page {
       if (!hasFiles(event)) return;
       event.preventDefault();
       mark(false);
-      const [file, ...others] = event.dataTransfer.files;
-      const own = event.target.closest?.(".live-file")?.dataset.name;
-      const first = this.session.about.fields.find((field) => field.is_file)?.name;
-      if (others.length) this.session.refuse(own ?? first, "Drop one file at a time, each on its own field.");
-      else if (own || (first && !/\.toml$/i.test(file.name))) this.session.upload(own ?? first, file);
-      else this.session.loadParameters(file);
+      this.take([...event.dataTransfer.files], event.target.closest?.(".live-file")?.dataset.name);
       if (!event.target.closest?.(".live-panel")) this.active.element.scrollIntoView({ block: "center" });
     });
+  }
+
+  // A file is for the field that it fell on, or the one that its name mentions, or else the first.
+  take(files, target) {
+    const { session } = this;
+    const [first, ...others] = session.about.fields.filter((field) => field.is_file).map((field) => field.name);
+    const isAlone = files.length === 1;
+    if (isAlone && !target && (!first || /\.toml$/i.test(files[0].name))) return session.loadParameters(files[0]);
+    const fieldFor = (file) => (isAlone && target) || (others.find((name) => file.name.toLowerCase().includes(name)) ?? first);
+    const assigned = new Map(files.map((file) => [fieldFor(file), file]));
+    if (first && assigned.size === files.length) session.upload(assigned);
+    else session.refuse(target ?? first, "Drop these files one at a time, each on its own field.");
   }
 
   refresh() {

@@ -108,6 +108,13 @@ export class Panel {
     if (fields.findIndex((field) => field.name === name) >= featured) this.more.open = true;
   }
 
+  statusText() {
+    const { status, progress, profile, page } = this.session;
+    if (status === "running") return `Running at the ${profile} profile${progress ? `: ${progress.text}` : "…"}`;
+    const warnings = status === "done" && page.notes.filter((note) => note.kind === "warning").length;
+    return warnings ? `Redrawn, with ${warnings > 1 ? `${warnings} warnings` : "a warning"} below.` : STATUS[status];
+  }
+
   refresh() {
     if (!this.element.open) return;
     if (!this.body) this.build();
@@ -118,7 +125,7 @@ export class Panel {
     this.element.dataset.status = status;
     // Every open panel shows the status, and only the one in use announces it.
     this.status.ariaLive = page.active === this ? "polite" : "off";
-    setText(this.status, status === "running" ? `Running at the ${profile} profile${details(progress)}` : STATUS[status]);
+    setText(this.status, this.statusText());
     this.bar.hidden = status !== "running";
     if (progress) this.bar.value = progress.share;
     else this.bar.removeAttribute("value");
@@ -140,9 +147,4 @@ export class Panel {
       this.address.href = Object.assign(this.session.address(), { hash: this.anchor });
     }
   }
-}
-
-function details(progress) {
-  if (!progress) return "…";
-  return `: ${progress.text}`;
 }

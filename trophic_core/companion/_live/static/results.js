@@ -4,6 +4,7 @@ import { add, typeset } from "./dom.js";
 export function fill(box, result) {
   const heading = add(box, "p", { className: "live-heading", textContent: "Your values" });
   if (result.profile === "quick") heading.append(", at the quick profile");
+  if (result.kind === "explorer") heading.append(", with the sliders where they start");
   if (result.picture) {
     const link = add(box, "a", { href: result.picture.src, target: "_blank" });
     link.append(Object.assign(result.picture, { alt: result.alt }));

@@ -74,9 +74,16 @@ export class Session {
     return url;
   }
 
-  async upload(name, file) {
-    const answer = await this.#post("uploads", file, name);
-    if (answer) this.set(name, answer.upload);
+  // `files` has a file for each of some fields. They make one request, since one may need another.
+  async upload(files) {
+    const labels = new Map();
+    for (const [name, file] of files) {
+      const answer = await this.#post("uploads", file, name);
+      if (!answer) return;
+      labels.set(name, answer.upload);
+    }
+    for (const [name, label] of labels) this.#note(name, label);
+    this.request();
   }
 
   async loadParameters(file) {
