@@ -2,16 +2,29 @@ PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALLED := .venv/installed
 
-.PHONY: book test claims references bench
+# An x86 processor without AVX-512, as numba, OpenBLAS and NumPy see it.
+AVX2 := NUMBA_CPU_NAME=haswell NUMBA_CPU_FEATURES=+avx2,+fma,+bmi2 OPENBLAS_CORETYPE=Haswell \
+	NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL AVX512_SPR" NUMBA_CACHE_DIR="$(CURDIR)/.venv/avx2"
+PYTEST := $(BIN)/python -m pytest --nbval --nbval-current-env -n 2 --dist loadfile -q -rfEs
+
+.PHONY: book pdf test avx2 claims references bench
 
 book: $(INSTALLED)
 	$(BIN)/trophic build
+
+pdf: $(INSTALLED)
+	$(BIN)/trophic build --pdf
 
 test: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/python -m pytest --nbval --nbval-current-env -n 2 --dist loadfile -q -rfEs
+	$(BIN)/lint-imports
+	$(PYTEST)
+
+avx2: TESTS ?= tests/references/vanleeuwen2012
+avx2: $(INSTALLED)
+	$(AVX2) $(PYTEST) $(TESTS)
 
 claims: $(INSTALLED)
 	$(BIN)/trophic claims

@@ -185,9 +185,9 @@ class Sandbox:
             "book/index.md": "# Book\n\n{{ scoreboard }}\n",
             "book/scoreboard.md": SCOREBOARD,
             "book/references.bib": "",
-            "book/smith2020/index.md": "# Smith\n\n{{ smith2020/growth:doubling }} years\n",
             "book/toy2021/index.md": "# Toy\n\n{{ contents }}\n",
             # The manual's example, as it is printed.
+            "book/smith2020/index.md": code_blocks(manual, "markdown")[0],
             "notebooks/smith2020/growth.py": code_blocks(manual, "python")[0],
             "notebooks/smith2020/claims.toml": code_blocks(manual, "toml")[0],
             "notebooks/toy2021/line.py": NOTEBOOK,

@@ -45,7 +45,7 @@ def test_a_build_gives_pages_results_provenance_and_the_ledger(first_build):
     assert ",".join(header) == (
         "id,paper,where,statement,published,reproduced,tolerance,verdict,basis,holds_in,depends_on"
     )
-    assert rows[0][4:] == ["6.9", "6.9315", "0.05", "reproduced", "printed", "", ""]
+    assert rows[0][4:] == ["6.9", "6.9315", "0.05", "reproduced", "assumed", "0.666666666667", "the growth rate"]
     assert provenance["processor"]["name"]
     first_build.trophic("claims")
 
@@ -55,6 +55,7 @@ def test_a_verdict_that_turns_on_our_choice_is_set_apart_from_a_firm_one(first_b
     rows = {row["id"]: (row["holds_in"], row["depends_on"]) for row in csv.DictReader(ledger)}
     assert rows["toy2021/top"] == ("0.25", "the slope")
     assert rows["toy2021/rises"] == ("1", "the slope")
+    assert rows["toy2021/depth"] == ("", "")
     page = first_build.read("_build/html/toy2021/line.html")
     assert page.count('class="verdict reproduced depends"') == 1
     assert "<b>depends on the slope</b>: holds in 1 of 4 cases" in page

@@ -5,6 +5,7 @@ import sys
 import tomllib
 from importlib import metadata
 
+import pytest
 import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
@@ -13,8 +14,9 @@ import trophic_core
 from tests.sandbox import ROOT
 from trophic_core.companion._catalogue import _catalog, _claims, _papers
 
-MODELS = ("food_chain", "recruitment", "energetics", "size_structure", "prey_pulses")
+MODELS = ("food_chain", "recruitment", "energetics", "size_structure", "prey_pulses", "food_web")
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+PAPERS = _papers.load_papers(notebook.part for notebook in _catalog.all_notebooks())
 
 
 def test_the_models_load_neither_jupyter_nor_plots():
@@ -27,11 +29,50 @@ def test_the_models_load_neither_jupyter_nor_plots():
     )
 
 
-def test_the_companion_imports_no_model():
-    for path in (ROOT / "trophic_core/companion").glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_bytes())):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                assert not any(model in ast.unparse(node) for model in MODELS), path
+def imported(tree):
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_every_package_that_we_import_is_declared():
+    extras = PROJECT["optional-dependencies"]
+    wanted = PROJECT["dependencies"] + [t for name in extras if name != "dev" for t in extras[name]]
+    declared = {canonicalize_name(Requirement(text).name) for text in wanted}
+    providers = metadata.packages_distributions()
+    for folder in ("trophic_core", "notebooks", "book"):
+        for path in (ROOT / folder).rglob("*.py"):
+            tops = {name.partition(".")[0] for name in imported(ast.parse(path.read_bytes()))}
+            for top in tops - {"trophic_core", *sys.stdlib_module_names}:
+                assert declared & set(map(canonicalize_name, providers[top])), f"{path}: {top}"
+
+
+@pytest.mark.parametrize("notebook", _catalog.all_notebooks(), ids=lambda notebook: notebook.name)
+def test_a_notebook_uses_public_names_alone_and_features_its_own_parameters(notebook):
+    tree = ast.parse(notebook.path.read_bytes())
+    names = [*imported(tree), notebook.model, notebook.check]
+    names += [node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)]
+    assert not [name for name in names if re.search(r"(^|[.:])_(?!_)", name)]
+    assert set(notebook.featured) <= {info.name for info in notebook.describe()}
+
+
+@pytest.mark.parametrize("paper", PAPERS, ids=lambda paper: paper.key)
+def test_what_rests_on_our_choice_is_varied_and_each_erratum_names_its_slip(paper):
+    checkable = [claim for claim in paper.claims if claim.rule != "none"]
+    chosen = [c for c in checkable if c.basis != "printed" or c.rule == "monte_carlo"]
+    assert not [claim.id for claim in chosen if not claim.depends_on]
+    assert not [claim.id for claim in checkable if claim.verdict == "erratum" and not claim.slip]
+    assert {choice.key for c in checkable for choice in c.depends_on} == set(paper.choices)
+
+
+@pytest.mark.parametrize("paper", PAPERS, ids=lambda paper: paper.key)
+def test_each_paper_has_four_exercises_with_solutions(paper):
+    source = (ROOT / "notebooks" / paper.key / "exercises.py").read_text(encoding="utf-8")
+    _, *exercises = re.split(r'tags=\["exercise"\]\n# ## ', source)
+    assert len(exercises) >= 4
+    assert all('"solution"' in exercise for exercise in exercises)
 
 
 def test_every_dependency_is_pinned_to_a_version_that_it_allows():
@@ -55,7 +96,7 @@ def test_the_conda_environment_and_the_citation_agree_with_the_project():
 
 def test_the_readmes_scoreboard_is_the_recorded_one():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    for paper in _papers.load_papers(notebook.part for notebook in _catalog.all_notebooks()):
+    for paper in PAPERS:
         verdicts = [claim.verdict for claim in paper.claims]
         counts = " | ".join(str(verdicts.count(verdict)) for verdict in _claims.VERDICTS)
         assert re.search(rf"^\| {paper.name} \|[^|]+\| {counts} \|$", readme, re.MULTILINE)
