@@ -135,7 +135,7 @@ def test_a_reader_changes_a_number_in_jupyterlab(copied, browser, monkeypatch, t
             tab = browser.new_page()
             tab.set_default_timeout(60_000)
             tab.goto(address)
-            tab.get_by_text("It reaches 6.0.").wait_for()
+            tab.locator("p", has_text="It reaches 6.0.").wait_for()
             tab.get_by_text("Python 3 (ipykernel) | Idle").wait_for()
             tab.locator(".cm-line", has_text="steps = 3").click()
             tab.keyboard.press("Control+End")
@@ -143,7 +143,7 @@ def test_a_reader_changes_a_number_in_jupyterlab(copied, browser, monkeypatch, t
             tab.get_by_role("menuitem", name="Run", exact=True).click()
             tab.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
             tab.get_by_text("twice: 200.0").wait_for()
-            assert tab.get_by_text("nothing below is compared with the paper").count()
+            assert tab.locator("p", has_text="nothing below is compared").count()
             assert not tab.get_by_text("Nobody measured it").count()
             family = psutil.Process(lab.pid).children(recursive=True)
         finally:

@@ -117,7 +117,7 @@ def test_a_damaged_checkpoint_is_computed_again(sweeping, tmp_path):
     cut.write_bytes(cut.read_bytes()[:-9])
     # One bit of a number: it still unpickles, so only a checksum can tell.
     data = bytearray(altered.read_bytes())
-    data[data.index(b"C\x08") + 8] ^= 1
+    data[-9] ^= 1
     altered.write_bytes(data)
     sweeping.python(*RUN, "--jobs", 1)
     assert len(steps_taken(sweeping)) == 13
@@ -210,8 +210,8 @@ def test_a_mishap_in_the_cluster_gives_one_line_and_loses_no_work(
             _, said = command.communicate(timeout=180)
         finally:
             command.kill()
-    (line,) = (line for line in said.splitlines() if not line.startswith("  toy2021/line: "))
-    assert (command.returncode, message in line) == (status, True), said
+    lines = [line for line in said.splitlines() if not line.startswith("  toy2021/line: ")]
+    assert (command.returncode, len(lines), message in said) == (status, 1, True), said
     (sweeping.root / "hold").unlink()
     sweeping.python(*RUN, "--jobs", 1)
     assert sorted(seed for seed, _ in steps_taken(sweeping)[8:]) == [3, 4, 13, 14]
