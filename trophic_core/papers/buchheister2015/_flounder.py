@@ -45,5 +45,5 @@ def _warn_of_other_growth(page: Page, stock: Stock) -> None:
             f"The modelled fish weigh {modelled[age]:.3g} kg in autumn at age "
             f"{age_names(stock)[age]}, where reference_weights says {given[age]:.3g}. Those "
             "weights set only appetite. Growth follows the parameters of feeding and efficiency, "
-            "so fit these to your stock (workbench/stock_growth) before you rely on the results."
+            "so fit these to your stock (workbench/stock) before you rely on the results."
         )
