@@ -2,6 +2,9 @@
 format: jb-book
 root: book/index
 parts:
+  - caption: Before the papers
+    chapters:
+      - file: book/primer/index
   - caption: The papers
     chapters:
       - file: book/herendeen2004/index
@@ -17,14 +20,20 @@ parts:
   - caption: Your own system
     chapters:
       - file: book/workbench/index
+  - caption: Teaching
+    chapters:
+      - file: book/teaching/index
   - caption: Manual
     chapters:
       - file: book/manual/install
+      - file: book/manual/live
       - file: book/manual/rerun
+      - file: book/manual/lab
       - file: book/manual/profiles
       - file: book/manual/validate
       - file: book/manual/speed
       - file: book/manual/api
+      - file: book/manual/api_papers
       - file: book/manual/architecture
       - file: book/manual/add_a_paper
   - caption: Reference

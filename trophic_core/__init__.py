@@ -1,6 +1,6 @@
-"""Five models of top-down and bottom-up control.
+"""Six models of top-down and bottom-up control.
 
-Import the one you need: `food_chain`, `recruitment`, `energetics`, `size_structure` or
+Import the one you need: `food_chain`, `food_web`, `recruitment`, `energetics`, `size_structure` or
 `prey_pulses`. None of them loads Jupyter or matplotlib.
 """
 

@@ -16,7 +16,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).parent
 
 _LIBRARIES = (
-    *("numpy", "scipy", "numba", "llvmlite", "pandas", "matplotlib", "openpyxl", "cma"),
+    *("numpy", "scipy", "numba", "llvmlite", "pandas", "matplotlib", "cma"),
     *("papermill", "jupytext", "ipykernel"),
 )
 # Git may check these out with either line ending.

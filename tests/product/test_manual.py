@@ -19,7 +19,7 @@ PAGES = [
     *sorted(set(ROOT.glob("book/manual/*.md")) - {ROOT / "book/manual/add_a_paper.md"}),
 ]
 PAGES.append(ROOT / "book/workbench/index.md")
-MODULES = re.findall(r"automodule:: (\S+)", (ROOT / "book/manual/api.md").read_text("utf-8"))
+MODULES = re.findall(r"automodule:: (\S+)", "".join(page.read_text("utf-8") for page in PAGES))
 
 
 def name(path):

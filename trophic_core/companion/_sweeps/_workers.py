@@ -52,6 +52,13 @@ class _Chain:
         self.key, self.state = self.next_key, link[0]
         self.results.append(link[1])
 
+    def resume(self, stored: _checkpoints.Checkpoints) -> int:
+        """Advance over the tasks whose results are stored, and count them."""
+        before = len(self.results)
+        while not self.finished and (found := stored.load(self.next_key)) is not None:
+            self.advance(found)
+        return len(self.results) - before
+
 
 class Workers:
     """An `Executor` on this process, on local processes, or on a Dask cluster."""
@@ -93,8 +100,7 @@ class Workers:
         keys = [_checkpoints.key(link, state, tasks[:1]) for state, tasks in starts]
         chains = [_Chain(*start, key) for start, key in zip(starts, keys, strict=True)]
         for chain in chains:
-            while not chain.finished and (found := stored.load(chain.next_key)) is not None:
-                chain.advance(found)
+            chain.resume(stored)
 
         waiting = deque(chain for chain in chains if not chain.finished)
         progress = _Progress(context.folder, label, chains)
@@ -112,7 +118,7 @@ class Workers:
                     chain = running.pop(future)
                     stored.store(chain.next_key, future.result())
                     chain.advance(future.result())
-                    progress.step()
+                    progress.step(1 + chain.resume(stored))  # Past a piece that was damaged.
                     if not chain.finished:
                         waiting.append(chain)  # To the back, so that chains finish together.
         return [chain.results for chain in chains]
@@ -165,8 +171,8 @@ class _Progress:
         self._done = self._resumed = sum(len(chain.results) for chain in chains)
         self._started = self._reported = time.monotonic()
 
-    def step(self) -> None:
-        self._done += 1
+    def step(self, tasks: int) -> None:
+        self._done += tasks
         now, left = time.monotonic(), self._total - self._done
         if self._path and (now - self._reported > _REPORT_EVERY_SECONDS or not left):
             self._reported = now
