@@ -193,6 +193,8 @@ class _Model:
                 "Biomass and P/B are both missing": no_b & no_pb,
                 "P/B and EE are both missing": no_pb & no_ee,
                 "Q/B and P/Q are both missing": underived,
+                "With an EE of 0, biomass or P/B cannot be derived": (no_b | no_pb)
+                & (self.ee == 0),
                 "Biomass is 0": self.living & (self.biomass == 0),
                 "P/B is 0": self.living & (self.pb == 0),
                 "The diet is empty": self.eats & (self.diet.sum(axis=0) + self.imported == 0),
@@ -220,6 +222,7 @@ class _Model:
         self.qb = np.where(np.isnan(self.qb), self.pb / self.pq, self.qb)
 
         unused = (no_b | no_pb) & ~self.diet.any(axis=1) & (self.removed == 0)
+        unused &= no_b | (self.removal_rate == 0)
         self.refuse(
             {
                 "Biomass or P/B cannot be derived, as nothing eats or catches the group": unused,
@@ -247,7 +250,7 @@ class _Model:
         _, strengths, directions = np.linalg.svd(scaled)
         free = np.zeros(len(self.names), dtype=bool)
         free[groups[(np.abs(directions[strengths < 1e-13]) > 1e-6).any(axis=0)]] = True
-        self.refuse({"The equations do not decide the missing value (is EE 0?)": free})
+        self.refuse({"The equations do not decide the missing value": free})
         return np.linalg.solve(system, known) + 0.0
 
     def _check_living(self, complete: Mask) -> None:

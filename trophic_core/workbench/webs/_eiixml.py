@@ -12,9 +12,11 @@ from typing import Any
 import numpy as np
 
 from trophic_core import food_web
+from trophic_core._text_files import check_encoding
 from trophic_core._validation import ParameterError
 from trophic_core.food_web._stanzas import stanza_shares
 from trophic_core.food_web._web import MAX_GROUPS, listed
+from trophic_core.workbench._reading import Document
 from trophic_core.workbench._reading._cells import tidy
 from trophic_core.workbench.webs._findings import Findings
 from trophic_core.workbench.webs._group_table import STANZA_NOTE
@@ -89,6 +91,17 @@ class _Database:
                 raise ParameterError(f"{place}: expected {len(columns)} values, found {len(cells)}")
             rows.append(_Row(place, dict(zip(columns, cells, strict=True))))
         return sorted(rows, key=lambda row: row.number("Sequence"))
+
+
+def with_declared_encoding(document: Document) -> Document:
+    """Take a code page from the declaration. Unicode is better told from the bytes themselves."""
+    declared = re.match(
+        rb"<\?xml[^>]{0,40}encoding=[\"']((?!utf)[\w-]{1,30})", document.content, re.I
+    )
+    if not declared or document.encoding:
+        return document
+    check_encoding(declared[1].decode())
+    return dataclasses.replace(document, encoding=declared[1].decode())
 
 
 def is_xml(text: str) -> bool:

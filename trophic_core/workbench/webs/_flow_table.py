@@ -1,10 +1,13 @@
 """A plain table with one flow to a row."""
 
-from trophic_core._validation import ParameterError
+import collections
+import unicodedata
+from collections.abc import Sequence
+
 from trophic_core.food_web._web import MAX_FLEETS, MAX_GROUPS, listed
 from trophic_core.workbench._reading import Column, Grid, Record, read_table
 from trophic_core.workbench.webs._findings import LIMITS, Findings
-from trophic_core.workbench.webs._names import sounds_dead, sounds_inorganic
+from trophic_core.workbench.webs._names import folded, sounds_dead, sounds_inorganic
 from trophic_core.workbench.webs._network import Node
 
 COLUMNS = {
@@ -20,7 +23,7 @@ COLUMNS = {
         aliases=("type",),
     ),
 }
-_OUTSIDE = ("import", "imports", "input", "inputs", "outside")
+_OUTSIDE = {"import", "imports", "input", "inputs", "outside"}
 _LOSSES = dict.fromkeys(("export", "exports", "output", "outside"), "exported") | {
     "respiration": "respired"
 }
@@ -31,52 +34,70 @@ def read_flows(grid: Grid, findings: Findings) -> list[Node]:
     table = read_table(grid, COLUMNS, LIMITS.rows)
     findings.add(table.reading)
     findings.columns += table.reading.columns
-    nodes: dict[str, Node] = {}
-
-    def node(name: str) -> Node:
-        if name.casefold() not in nodes and len(nodes) >= MAX_GROUPS + MAX_FLEETS:
-            raise ParameterError(f"{grid.source}: more than the limit of {MAX_GROUPS} groups")
-        return nodes.setdefault(name.casefold(), Node(name))
-
-    for record in table.records:
-        source, target = record.values["from"], record.values.get("to")
-        if (target is None) != ("flow" not in record.values):
-            raise record.error("flow" if target else "to", "the cell is empty")
-        if (
-            source.casefold() in _LOSSES.keys() - _OUTSIDE
-            or (target or "").casefold() in _OUTSIDE[:-1]
-        ):
-            raise record.error("", f"nothing can flow from {source} to {target}; are they swapped?")
-        if source.casefold() not in _OUTSIDE:
-            _describe(node(source), record)
-        if target and target.casefold() not in _LOSSES:
-            if source.casefold() in _OUTSIDE:
-                _describe(node(target), record)
-            node(target)
-    for name, each in nodes.items():
-        each.kind = each.kind or _kind(name)
-
+    nodes = _nodes(table.records)
     seen, repeated = set(), []
     for record in (record for record in table.records if "to" in record.values):
-        pair = record.values["from"].casefold(), record.values["to"].casefold()
+        pair = _key(record.values["from"]), _key(record.values["to"])
         repeated += [record.number] if pair in seen else []
         seen.add(pair)
         _add(nodes.get(pair[0]), nodes.get(pair[1]), record)
     if repeated:
-        findings.warnings.append(
-            f"The same flow is given again in {grid.places(repeated)}, and was added."
-        )
+        findings.warnings.append(f"A flow is repeated in {grid.places(repeated)}, and was added.")
+
     found = [each for each in nodes.values() if each.kind != "fleet"]
-    if unknown := [
-        n.name
-        for n in found
-        if n.respired is None and n.kind not in ("dead", "detritus", "nutrient")
-    ]:
-        who = "any group" if len(unknown) == len(found) else listed(unknown)
+    findings.warnings += _doubts(found)
+    living = [each for each in found if each.kind not in ("dead", "detritus", "nutrient")]
+    if unknown := [each.name for each in living if each.respired is None]:
+        who = "any group" if len(unknown) == len(living) else listed(unknown)
         findings.notes.append(
-            f"No respiration is given, so none was taken off the production of: {who}."
+            f"No respiration is given for {who}, so none is taken off production."
         )
     return found
+
+
+def _nodes(records: Sequence[Record]) -> dict[str, Node]:
+    """Everything that the rows name, but for the outside, with its kind and biomass."""
+    nodes: dict[str, Node] = {}
+    for record in records:
+        source, target = record.values["from"], record.values.get("to", "")
+        if bool(target) != ("flow" in record.values):
+            raise record.error("flow" if target else "to", "the cell is empty")
+        if _key(source) in _LOSSES.keys() - _OUTSIDE or _key(target) in _OUTSIDE - _LOSSES.keys():
+            raise record.error("", f"nothing can flow from {source} to {target}; are they swapped?")
+        names = [
+            name for name in (source, target) if name and _key(name) not in {*_OUTSIDE, *_LOSSES}
+        ]
+        ends = [nodes.setdefault(_key(name), Node(name)) for name in names]
+        if ends:
+            _describe(ends[0], record)
+        if len(nodes) > MAX_GROUPS + MAX_FLEETS:
+            raise record.error("", f"more than the limit of {MAX_GROUPS} groups")
+    for name, node in nodes.items():
+        node.kind = node.kind or _kind(name)
+    return nodes
+
+
+def _key(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
+
+
+def _doubts(nodes: Sequence[Node]) -> list[str]:
+    """The table has no list of groups, so a slip in a name makes a new one."""
+    doubts = []
+    spellings = collections.Counter(folded(node.name) for node in nodes)
+    if alike := [node.name for node in nodes if spellings[folded(node.name)] > 1]:
+        doubts.append(f"These names are nearly the same, but were kept apart: {listed(alike)}.")
+    eaten: dict[str, float] = collections.defaultdict(float)
+    for node in nodes:
+        for name, flow in node.flows.items():
+            eaten[name] += flow
+    if len(eaten) > 1 and any(
+        all(abs(x / whole - 1) < 0.01 for x in eaten.values()) for whole in (1, 100)
+    ):
+        doubts.append(
+            "Every consumer's food has the same sum. Are these shares of diets, not flows?"
+        )
+    return doubts
 
 
 def _kind(name: str) -> str:
@@ -102,7 +123,7 @@ def _add(source: Node | None, target: Node | None, record: Record) -> None:
     elif source is None or source.kind == "fleet":
         raise record.error("from", "imports must go to a group, and nothing can flow from a fleet")
     elif target is None:
-        loss = _LOSSES[record.values["to"].casefold()]
+        loss = _LOSSES[_key(record.values["to"])]
         setattr(source, loss, (getattr(source, loss) or 0) + flow)
     else:
         flows = source.catch if target.kind == "fleet" else source.flows

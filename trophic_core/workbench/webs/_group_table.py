@@ -36,6 +36,7 @@ def _number(within: str, aliases: str, **options: Any) -> Column:
 
 
 _AMOUNT, _SIGNED = "[0, 1e30]", "[-1e30, 1e30]"
+# The aliases with dots are what R's read.csv makes of EwE's headings.
 COLUMNS = {
     "group": Column(aliases=("group name", "functional group", "groups", "name", "species")),
     "type": _number("[0, 3]", "kind", clean=lambda word: _TYPES.get(word.casefold(), word)),
@@ -44,12 +45,18 @@ COLUMNS = {
     "biomass_in_habitat": _number(
         _AMOUNT, "biomass in habitat area|biomass in hab area|B in habitat area|B in hab area"
     ),
-    "PB": _number(_AMOUNT, "P/B|production / biomass|prod / biom|ProdBiom"),
+    "PB": _number(_AMOUNT, "P/B|production / biomass|prod / biom|ProdBiom|production.biomass.year"),
     "total_mortality": _number(_AMOUNT, "Z|tot mort|total mort"),
-    "QB": _number(_AMOUNT, "Q/B|consumption / biomass|cons / biom|ConsBiom"),
+    "QB": _number(
+        _AMOUNT, "Q/B|consumption / biomass|cons / biom|ConsBiom|consumption.biomass.year"
+    ),
     "EE": _number(_SIGNED, "ecotrophic efficiency|ecotr eff|EcoEfficiency", fraction=True),
     "other_mortality": _number("[0, 1]", "other mort"),
-    "PQ": _number(_AMOUNT, "ProdCons|P/Q|production / consumption|prod / cons|GE"),
+    "PQ": _number(
+        _AMOUNT,
+        "ProdCons|P/Q|production / consumption|prod / cons|GE|"
+        "production.consumption|production.consumption.year",
+    ),
     "accumulation": _number(_SIGNED, "BioAcc|biomass accumulation|biom acc|BA"),
     "accumulation_rate": _number(_SIGNED, "BA rate|biomass accumulation rate|biom acc rate"),
     "immigration": _number(_AMOUNT, "immig"),
@@ -122,6 +129,8 @@ def read_groups(
             advice = ". If these are stanzas, write the table again after Rpath's rpath.stanzas()"
         elif not is_rpath and not catch and "nothing eats or catches" in str(error):
             advice = ". If they are fished, add -p catch=FILE"
+        if unused := [heading for heading, role, _ in findings.columns if role == "not used"]:
+            advice += f". These columns were not used: {listed(unused, 12)}"
         raise ParameterError(f"{grid.source}: {error}{advice}") from None
     return web, "Rpath's tables" if is_rpath else "Ecopath with Ecosim's tables"
 

@@ -19,6 +19,7 @@ Amounts = dict[str, dict[str, float]]
 
 _IMPORTS = re.compile(r"(diet)?import(s|ed)?(diet)?")
 _SUMMARIES = re.compile(r"1?sum|(grand)?totals?(catch(es)?|landings?|discards?)?|trophiclevel|tl")
+_TOTAL = re.compile(r"(grand)?total|(sum|all|allfleets)(?![a-z])")
 _NO_HEADING = re.compile(r"|Unnamed: \d+|X(\.\d+)?|\.\.\.\d+")
 _UNIT = re.compile(r"\s*[(\[][^()\[\]]*/[^()\[\]]*[)\]]$")
 
@@ -32,6 +33,9 @@ class _Matrix:
     label: int
     rows: list[Row]
     columns: dict[int, str]
+
+    def has_numbers(self, index: int) -> bool:
+        return any(_is_numeric(row.cell(index)) for row in self.rows)
 
     def amounts(self, row: Row, columns: dict[int, str]) -> dict[str, float]:
         found = {}
@@ -51,25 +55,24 @@ def read_diets(grid: Grid, names: Sequence[str], findings: Findings) -> Amounts:
     known = Names(names)
     matrix = _locate(grid, known, "diet", findings)
     rows = list(zip(matrix.rows, _row_names(matrix, known, findings), strict=True))
-    numbers = {
-        text(row.cell(matrix.label - 1)): name for row, name in rows if matrix.label and name
-    }
-    if not any(number.isdecimal() for number in numbers) or "0" in numbers:
-        numbers = {str(place): name for place, name in enumerate(names, start=1)}
+    numbers: dict[int | None, str] = dict(enumerate(names, start=1))
+    own = {_whole(row.cell(matrix.label - 1)): name for row, name in rows if matrix.label and name}
+    if own and not {None, 0} & own.keys() and not own.items() <= numbers.items():
+        numbers = own  # The table of groups has been sorted since EwE numbered them.
 
     def predator(heading: str) -> str | None:
-        number = re.fullmatch(r"[XV]?(\d+)(\.0*)?", heading)
-        return (
-            _group(heading, known) if not number or known.find(heading) else numbers.get(number[1])
-        )
+        group = _group(heading, known)
+        return numbers.get(_whole(heading.lstrip("XV"))) if group is None else group
 
-    columns = {i: h for i, h in matrix.columns.items() if predator(h) or not _is_summary(h)}
+    columns = {
+        index: heading
+        for index, heading in matrix.columns.items()
+        if predator(heading) or (not _is_summary(heading) and matrix.has_numbers(index))
+    }
     headings = list(columns.values())
     found = _by_position(headings, list(map(predator, headings)), names, grid, findings)
     predators: dict[int, str] = {}
     for (index, heading), name in zip(columns.items(), found, strict=True):
-        if name is None and not any(_is_numeric(row.cell(index)) for row in matrix.rows):
-            continue
         if name is None:
             problem = (
                 f"a diet table has a column for each predator; {unknown('group', heading, names)}"
@@ -104,15 +107,13 @@ def read_catches(grid: Grid, names: Sequence[str], findings: Findings) -> tuple[
         raise grid.error(
             matrix.header, "", "expected a column for each fleet; is this a diet table?"
         )
+    numeric = {i: heading for i, heading in matrix.columns.items() if matrix.has_numbers(i)}
+    totals = [i for i, h in numeric.items() if _TOTAL.match(key(h))]
     fleets = {
         index: fleet_name(_UNIT.sub("", heading), names)
-        for index, heading in matrix.columns.items()
-        if not _is_summary(heading) and any(_is_numeric(row.cell(index)) for row in matrix.rows)
-    }
-    totals = [
-        index for index, heading in matrix.columns.items() if key(heading).startswith("total")
-    ]
-    fleets = fleets or dict.fromkeys(totals[:1], "All fleets")
+        for index, heading in numeric.items()
+        if index not in totals and not _is_summary(heading)
+    } or dict.fromkeys(totals[:1], "All fleets")
     if len(fleets) > MAX_FLEETS:
         raise ParameterError(f"{grid.source}: more than the limit of {MAX_FLEETS} fleets")
     if len(set(fleets.values())) < len(fleets):
@@ -157,9 +158,9 @@ def _locate(grid: Grid, known: Names, what: str, findings: Findings) -> _Matrix:
     def filled(row: Row) -> int:
         return sum(not is_missing(cell) for cell in row.cells[label + 1 :])
 
-    # The header has the most headings. With few groups, it may hold a name in the names' column.
-    above = grid.rows[: hits[label][min(1, len(hits[label]) - 1)]]
-    header = max(above, key=filled)
+    # A DataFrame that was read without a header has numbers for headings, above the real ones.
+    above = grid.rows[: hits[label][0]]
+    header = max(above, key=lambda row: (isinstance(row.cell(label), str), filled(row)))
     rows = [row for row in grid.rows if row.number > header.number]
     cells = header.cells
     if header.quoted and all(len(row.cells) == len(cells) + 1 for row in rows):
@@ -235,6 +236,14 @@ def _by_row(
 
 def _group(label: str, known: Names) -> str | None:
     return known.find(label) or (IMPORT if _IMPORTS.fullmatch(key(label)) else None)
+
+
+def _whole(cell: str | float) -> int | None:
+    try:
+        number = float(cell)
+    except ValueError:
+        return None
+    return int(number) if number.is_integer() else None
 
 
 def _is_summary(label: str) -> bool:

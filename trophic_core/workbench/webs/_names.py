@@ -35,16 +35,16 @@ class Names:
         self.names = list(names)
         alike = collections.defaultdict(list)
         for name in self.names:
-            alike[_folded(name)].append(name)
+            alike[folded(name)].append(name)
         self._exact = set(self.names)
-        self._folded = {key: found[0] for key, found in alike.items() if key and len(found) == 1}
+        self._alike = {key: found[0] for key, found in alike.items() if key and len(found) == 1}
 
     def find(self, written: str) -> str | None:
         if written in self._exact:
             return written
         # R also puts an X before a heading that starts with a digit.
-        return self._folded.get(_folded(written)) or self._folded.get(
-            _folded(re.sub(r"^X(?=[\d.])", "", written))
+        return self._alike.get(folded(written)) or self._alike.get(
+            folded(re.sub(r"^X(?=[\d.])", "", written))
         )
 
     def require(self, written: str, kind: str) -> str:
@@ -58,5 +58,5 @@ def fleet_name(name: str, groups: Collection[str]) -> str:
     return f"{name} (fleet)" if name in groups else name
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from trophic_core import food_web
 from trophic_core._validation import ParameterError, checked
 from trophic_core.food_web._flows import USUAL_UNASSIMILATED
-from trophic_core.food_web._web import listed
+from trophic_core.food_web._web import MAX_GROUPS, listed
 from trophic_core.workbench._reading import (
     Column,
     Document,
@@ -25,6 +25,7 @@ from trophic_core.workbench.webs._findings import LIMITS, Findings
 from trophic_core.workbench.webs._network import Node, compartments
 
 _EXPECTED = ("group", "group name", "type", "biomass", "pb", "qb", "ee", "from", "to", "flow")
+_SCOR_SHOWS_WITHIN = 250_000
 _SHEETS = {"diet": "diet", "catch": "catch", "discards": r"discard(?!.*(fate|mort))"}
 
 
@@ -112,8 +113,8 @@ def _read(
     if document.content[4:12] == b"Standard":
         raise ParameterError(f"{document.name}: EwE's database; export the model as eiixml")
     if document.is_text:
-        content, notes, warnings = document.text()
-        lines = [] if _eiixml.is_xml(content) else _scor.text_lines(content[:20_000])
+        content, notes, warnings = _eiixml.with_declared_encoding(document).text()
+        lines = [] if _eiixml.is_xml(content) else _scor.text_lines(content[:_SCOR_SHOWS_WITHIN])
         if _eiixml.is_xml(content) or _scor.is_scor(lines):
             findings.add(Reading("", (), notes, warnings))
             form = stands_alone("SCOR" if lines else "Ecopath with Ecosim's eiixml")
@@ -162,6 +163,8 @@ def _form(grid: Grid) -> str:
         found = ({m.name for m in map(vocabulary.match, cells[:200]) if m} for cells in lines)
         return max(found, key=len)
 
+    if _scor.is_scor(_scor.grid_lines(grid, 3 * MAX_GROUPS)):
+        return "SCOR"
     if len(headings(_flow_table.COLUMNS) & {"from", "to", "flow"}) == 3:
         return "a table of flows"
     if (
@@ -169,7 +172,7 @@ def _form(grid: Grid) -> str:
         > 1
     ):
         return "groups"
-    return "SCOR" if _scor.is_scor(_scor.grid_lines(grid)) else ""
+    return ""
 
 
 def _companion(part: str, others: Mapping[str, Document], spare: list[Grid]) -> Grid | None:

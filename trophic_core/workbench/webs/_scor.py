@@ -53,13 +53,13 @@ def text_lines(content: str) -> list[Line]:
     return [(number, words) for number, line in enumerate(lines, 1) if (words := joined(line))]
 
 
-def grid_lines(grid: Grid) -> list[Line]:
-    return [(row.number, tidy(" ".join(map(text, row.cells)))) for row in grid.records]
+def grid_lines(grid: Grid, most: int | None = None) -> list[Line]:
+    return [(row.number, tidy(" ".join(map(text, row.cells[:50])))) for row in grid.records[:most]]
 
 
 def is_scor(lines: Sequence[Line]) -> bool:
-    """Whether two counts stand near the top, with a name below them."""
-    return _counts_at(lines) is not None
+    """Whether two counts stand near the top, with a name below them, and a block ends later."""
+    return _counts_at(lines) is not None and any(_END.match(words) for _, words in lines)
 
 
 def read_scor(lines: Sequence[Line], findings: Findings) -> list[Node]:
