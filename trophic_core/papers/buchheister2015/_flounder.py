@@ -35,14 +35,13 @@ def stock_for(page: Page, overrides: Mapping[str, Any]) -> Stock:
 
 
 def _warn_of_other_growth(page: Page, stock: Stock) -> None:
-    calm = stock.replace(recruitment_sd=0, prey_sd=0)
-    modelled = simulate(calm, Scenario("H")).mean_weight[-1, -1]
+    modelled = simulate(stock, Scenario("H")).mean_weight[stock.burn_in :, -1].mean(axis=0)
     given = np.array(stock.reference_weights)[:, -1]
     gap = np.nan_to_num(np.abs(np.log(modelled / given)))
     age = gap.argmax()
     if gap[age] > np.log(_TOLERATED_FACTOR):
         page.warn(
-            f"The modelled fish weigh {modelled[age]:.3g} kg in autumn at age "
+            f"The modelled fish average {modelled[age]:.3g} kg in autumn at age "
             f"{age_names(stock)[age]}, where reference_weights says {given[age]:.3g}. Those "
             "weights set only appetite. Growth follows the parameters of feeding and efficiency, "
             "so fit these to your stock (workbench/stock) before you rely on the results."
