@@ -51,11 +51,13 @@ def measure():
 
     def kernel_runs(worlds):
         tables, deaths = rates(stock), mortality(stock, fishing)
-        runs = (
-            project(stock, tables, deaths, start.copies(luck.shape[1]), prey, luck)
-            for luck, prey, *_ in worlds
-        )
-        return np.concatenate([annual.spawning_biomass for annual, _ in runs], axis=-1) / 1000
+
+        def spawning_biomass(world):  # One block in memory at a time, as in pulse_experiment.
+            luck, prey, *_ = world
+            annual, _ = project(stock, tables, deaths, start.copies(luck.shape[1]), prey, luck)
+            return annual.spawning_biomass
+
+        return np.concatenate(list(map(spawning_biomass, worlds)), axis=-1) / 1000
 
     def numpy_design():
         chance = draw_all()

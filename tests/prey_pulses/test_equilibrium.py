@@ -71,6 +71,15 @@ def test_collapse_is_reported():
         reference_points(FLOUNDER.replace(max_recruits_per_biomass=0.01))
 
 
+def test_a_stock_that_barely_replaces_itself_has_a_tiny_f_msy():
+    crowding = reference_points(FLOUNDER).unfished_biomass / FLOUNDER.threshold_biomass
+    frail = FLOUNDER.replace(max_recruits_per_biomass=3.4 * 1.00001 / (1 + crowding))
+    points = reference_points(frail)
+    assert 0 < points.f_msy < 1e-5
+    # So near collapse, biomass falls in a straight line with fishing, and yield is a parabola.
+    assert points.s_msy == pytest.approx(points.unfished_biomass / 2, rel=1e-3)
+
+
 def test_a_yield_without_a_peak_is_reported():
     with pytest.raises(ParameterError, match="set target_fishing"):
         reference_points(FLOUNDER.replace(selectivity=[0] * 7 + [0.001]))

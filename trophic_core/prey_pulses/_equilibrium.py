@@ -110,6 +110,8 @@ def _reference_points(stock: Stock) -> ReferencePoints:
 
     # The grid finds the right hill, where a search alone could stall on a collapsed stock.
     grid = np.r_[0, np.geomspace(1e-4, _MAX_FISHING, 24)]
+    if lost_yield(grid[1]) == 0:  # The stock barely replaces itself.
+        grid = np.r_[0, np.geomspace(1e-12, 1e-4, 24)]
     best = int(np.argmin([lost_yield(fishing) for fishing in grid]))
     if best == len(grid) - 1:
         raise ParameterError(
@@ -117,7 +119,8 @@ def _reference_points(stock: Stock) -> ReferencePoints:
             "F_MSY; set target_fishing"
         )
     bounds = grid[max(best - 1, 0)], grid[best + 1]
-    f_msy = float(minimize_scalar(lost_yield, bounds=bounds, options={"xatol": 1e-7}).x)
+    precision = {"xatol": min(1e-7, 1e-4 * bounds[1])}
+    f_msy = float(minimize_scalar(lost_yield, bounds=bounds, options=precision).x)
     at_msy = equilibrium(stock, f_msy)
     tables, biomass = rates(stock), unfished.spawning_biomass * GRAMS_PER_KMT
     return ReferencePoints(

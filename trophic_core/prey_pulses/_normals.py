@@ -19,7 +19,7 @@ from trophic_core.prey_pulses._rates import Array
 State = tuple[np.uint64, np.uint64, np.uint64, np.uint64]
 
 _SIGNED_WIDTH = np.concatenate([ziggurat.wi_double, -ziggurat.wi_double])
-_SURELY_UNDER = ziggurat.ki_double.astype(np.int64)
+_SURELY_UNDER = np.tile(ziggurat.ki_double.astype(np.int64), 2)
 _HEIGHT = ziggurat.fi_double
 _TAIL_START = ziggurat.ziggurat_nor_r
 _TAIL_SCALE = ziggurat.ziggurat_nor_inv_r
@@ -38,24 +38,38 @@ def standard_normal(generator: np.random.Generator, shape: tuple[int, ...]) -> A
 @kernel()
 def _fill(words: np.ndarray, normals: Array) -> None:
     state = words[0], words[1], words[2], words[3]
-    for index in range(len(normals)):
-        while True:
-            unsigned, state = _next_bits(state)
-            bits = np.int64(unsigned)
-            layer, position = bits & 0xFF, (bits >> 9) & (2**52 - 1)
-            x = position * _SIGNED_WIDTH[bits & 0x1FF]
-            if position < _SURELY_UNDER[layer]:  # More than 98 in 100 end here.
-                break
-            if layer == 0:
-                x, state = _tail(state)
-                x = -x if position & 0x100 else x
-                break
+    filled = 0
+    while filled < len(normals):
+        count, bits, state = _fill_while_sure(state, normals[filled:])
+        filled += count
+        if filled == len(normals):
+            break
+        layer, x = bits & 0xFF, normals[filled]
+        if layer == 0:
+            x, state = _tail(state)
+            normals[filled] = -x if bits >> 17 & 1 else x
+            filled += 1
+        else:
             uniform, state = _next_uniform(state)
             height = (_HEIGHT[layer - 1] - _HEIGHT[layer]) * uniform + _HEIGHT[layer]
-            if height < math.exp(-0.5 * x * x):
-                break
-        normals[index] = x
+            filled += height < math.exp(-0.5 * x * x)
     words[0], words[1], words[2], words[3] = state
+
+
+@_step
+def _fill_while_sure(state: State, normals: Array) -> tuple[int, np.int64, State]:
+    """Stop at the first point that may lie above the curve, as fewer than 2 in 100 do.
+
+    This loop calls no function, so that all its numbers stay in registers.
+    """
+    for index in range(len(normals)):
+        unsigned, state = _next_bits(state)
+        bits = np.int64(unsigned)
+        signed_layer, position = bits & 0x1FF, (bits >> 9) & (2**52 - 1)
+        normals[index] = position * _SIGNED_WIDTH[signed_layer]
+        if position >= _SURELY_UNDER[signed_layer]:
+            return index, bits, state
+    return len(normals), np.int64(0), state
 
 
 @_step

@@ -39,7 +39,7 @@ class StockSettings(Parameters):
         0.75,
         "h",
         "",
-        "(0.2, 1]",
+        "[0.201, 1]",
         "Share of unfished recruitment that is left at a fifth of the unfished spawning biomass",
         "Invented for the example",
     )
