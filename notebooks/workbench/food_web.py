@@ -14,8 +14,8 @@
 # Is a group in your system held in check by its predators, or by the supply of its food? Give this
 # page a published {term}`food web`, and it says for each group whether {term}`top-down control` or
 # {term}`bottom-up control` is the stronger, and how sure that is. The example is an invented shelf
-# sea of {{ groups }} living groups. In it, the evidence points to top-down control for
-# {{ top_down }} and to bottom-up control for {{ bottom_up }}. The other {{ undecided }} are
+# sea of {{ groups }} living groups. In it, top-down control is the stronger for
+# {{ top_down }}, and bottom-up control for {{ bottom_up }}. The other {{ undecided }} are
 # undecided, because their answer turns on feeding behaviour that a table of flows cannot reveal.
 #
 # ```text
@@ -125,6 +125,8 @@ page.figure(
     group may be moved a little so that its name fits.""",
     alt="A food web with trophic level upwards, and each group marked as top-down, bottom-up or undecided.",
 )
+
+# %%
 ranked = groups.sort_values(
     "top_down_share", ascending=False, kind="stable", key=lambda x: x.round(9)
 )
@@ -139,6 +141,7 @@ page.figure(
 )
 
 
+# %%
 def decimals(column):
     return ranked[column].map(lambda value: "" if pd.isna(value) else f"{value:z.2f}")
 
@@ -167,18 +170,18 @@ page.table(
 )
 
 # %% tags=["paper"]
-labels = groups["control"].value_counts()
+labels = result.control.label
 
 
 def counted(label):
-    return f"{labels.get(label, 0)} group{'s' * (labels.get(label, 0) != 1)}"
+    return f"{labels.count(label)} group{'s' * (labels.count(label) != 1)}"
 
 
 page.glue(
     groups=str(len(groups)),
     top_down=counted("top-down"),
     bottom_up=counted("bottom-up"),
-    undecided=str(labels["undecided"]),
+    undecided=str(labels.count("undecided")),
     cases=str(result.control.cases),
 )
 

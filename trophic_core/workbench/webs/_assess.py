@@ -158,9 +158,13 @@ def press(assessment: Assessment, name: str = "", size: float = 0.1) -> PressRes
     if not assessment.control.stable:
         warnings.append("The web is unstable, so the press has no answer but its path over time.")
     elif transient.outcome != "settled":
-        end = "a stock grows without limit" if transient.outcome == "runaway" else "nothing settles"
+        end = (
+            "a stock was growing without limit"
+            if transient.outcome == "runaway"
+            else "the stocks were still moving"
+        )
         warnings.append(
-            f"In the simulation {end}, so do not trust the linear answer to this press."
+            f"At the end of the simulation {end}, so do not trust the linear answer to this press."
         )
     if (impossible := linear < -1 - 1e-9).any():
         warnings.append(
