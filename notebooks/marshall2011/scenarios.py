@@ -106,14 +106,14 @@ for symbol, (scenario, values) in contrasts.items():
         except energetics.NoSteadyState as error:
             page.warn(f"At {symbol} = {value:g} there is {error}.")
             continue
-        prey_1, prey_2, predator = steady.biomass
+        web = {"axis": symbol, "value": value}
+        web["prey_1"], web["prey_2"], web["predator"] = steady.biomass
+        web["consumption_1"], web["consumption_2"] = seen.consumption_1, seen.consumption_2
+        # Recruits make up for the deaths that food does not cover.
         from_food = seen.efficiency * (seen.consumption_1 + seen.consumption_2)
-        webs.append(
-            {"axis": symbol, "value": value, "prey_1": prey_1, "prey_2": prey_2}
-            | {"predator": predator, "consumption_1": seen.consumption_1}
-            | {"consumption_2": seen.consumption_2}
-            | {"recruits": max(0.0, seen.mortality * predator - from_food), "from_food": from_food}
-        )
+        web["recruits"] = max(0.0, seen.mortality * web["predator"] - from_food)
+        web["from_food"] = from_food
+        webs.append(web)
 
 
 # %%

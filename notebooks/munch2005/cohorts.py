@@ -268,7 +268,7 @@ page.claims(paper.check_shapes(list(runs.values())))
 page.verdicts()
 
 # %% [markdown]
-# **Try it.** Take away stunting, so that only deaths can relieve crowding, and the curve in (c) becomes flatter
-# still. Then add the year-to-year noise in spawning that the paper describes, and see how little of it reaches the
+# **Try it.** Take away stunting, so that only deaths can relieve crowding, and the curve in (c) becomes flat
+# even at an early count. Then add the year-to-year noise in spawning that the paper describes, and see how little of it reaches the
 # recruits.
-# `trophic run munch2005/fig1 -p stunting=0 -p noise=0.5`
+# `trophic run munch2005/fig1 -p stunting=0 -p duration=365 -p noise=0.5`

@@ -13,9 +13,10 @@
 #
 # The paper argues that every {term}`cohort` that keeps growing passes from {term}`top-down control`, in which
 # predators kill the most, to {term}`bottom-up control`, in which competition does, and that it then stays there.
-# This is true in practice of a species that grows large. Once the asymptotic length $L_\infty$ exceeds
-# {{ two_animals }}, an exception needs a cohort of fewer than two animals. But it is not true in general. With the
-# paper's own rates, a cohort of a smaller species may cross and then return, or may never cross at all.
+# This is true in practice of a species that grows large. Once the asymptotic length $L_\infty$, which an uncrowded
+# individual approaches, exceeds {{ two_animals }}, an exception needs a cohort of fewer than two animals. But it is
+# not true in general. With the paper's own rates, a cohort of a smaller species may cross and then return, or may
+# never cross at all.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -85,7 +86,7 @@ page.figure(
 #
 # ## The conclusions depend on a length that the paper does not print
 #
-# The paper gives every rate of its model except $L_\infty$. We therefore repeat its main measurements for a range
+# The paper gives every constant of its model except $L_\infty$. We therefore repeat its main measurements for a range
 # of species, following each cohort until one animal is left.
 
 # %% tags=["show"]
@@ -191,8 +192,9 @@ page.glue(
 )
 
 # %% [markdown]
-# This cohort crosses only if $L_\infty$ exceeds {{ least_length }}, and competition dominates its life on all three
-# measures only above {{ all_hold }}. We use {{ ours }} throughout, because the paper's results hold together there.
+# This cohort crosses only if $L_\infty$ exceeds about {{ least_length }}, and competition dominates its life on all
+# three measures only above about {{ all_hold }}.
+# We use {{ ours }} throughout, because the paper's results hold together there.
 # Their agreement with our figures is therefore no evidence for them, and the tables mark those claims as fitted.
 #
 # At that length both exceptions are curiosities. A cohort fails to cross only if it starts with fewer than
