@@ -33,11 +33,12 @@ MOVE = """async (panel, [index, step]) => {
   const old = box.querySelector("img"), started = performance.now();
   slider.value = Number(slider.value) + step;
   for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type));
+  const isPending = () => !seconds && !box.querySelector(".live-absent");
   let seconds = null;
   do {
     await new Promise(requestAnimationFrame);
     if (box.querySelector("img") !== old) seconds ??= (performance.now() - started) / 1000;
-  } while (panel.dataset.status === "running" || (panel.dataset.status === "done" && !seconds && !box.querySelector(".live-absent")));
+  } while (panel.dataset.status === "running" || (panel.dataset.status === "done" && isPending()));
   return panel.dataset.status === "done" ? seconds : null;
 }"""
 

@@ -180,11 +180,8 @@ def test_a_newer_request_replaces_an_older_one(curve):
 
 def test_a_dead_kernel_is_replaced_and_the_pool_stays_bounded(server, curve):
     assert "Kernel died" in curve.run({"mischief": "die"})["failed"]["message"]
-    kernels = server.kernels()
-    for kernel in kernels:
+    for kernel in server.kernels():
         kernel.kill()
-    while server.kernels():
-        pass
     clients = [Client(server, "toy2021/curve") for _ in range(2 * _pool.SIZE)]
     for slope, client in enumerate(clients, start=3):
         client.ask({"slope": str(slope), "shares": "0"})

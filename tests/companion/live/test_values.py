@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 
 from trophic_core._validation import Interval, checked
 from trophic_core.companion._catalogue import _catalog, _request
-from trophic_core.companion._live import _asking, _panel, _sliders
+from trophic_core.companion._live import _asking, _panel, _sliders, _uploads
 from trophic_core.companion._live._uploads import Uploads
+from trophic_core.workbench.webs._findings import LIMITS
 
 NUMBERS = st.floats(-1e30, 1e30).filter(lambda x: x == 0 or abs(x) > 1e-30)
 
@@ -70,6 +71,10 @@ def test_an_upload_of_any_name_stays_in_its_folder(tmp_path, name):
     path = uploads.find(uploads.keep(name, b"content"))
     assert path.resolve().parents[1] == tmp_path.resolve() and path.read_bytes() == b"content"
     assert path.name.endswith(".csv") == name.endswith(".csv")
+
+
+def test_the_largest_upload_is_the_largest_file_that_the_workbench_reads():
+    assert LIMITS.file_bytes == _uploads.MAX_BYTES
 
 
 def test_only_the_newest_uploads_are_kept(tmp_path):

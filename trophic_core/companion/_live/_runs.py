@@ -19,13 +19,12 @@ from trophic_core.companion._catalogue._request import Change, Request
 from trophic_core.companion._execution import _progress
 from trophic_core.companion._execution._kernel import CellHook, Kernel
 from trophic_core.companion._execution._results import Shown, shown_by
-from trophic_core.companion._live import _asking
-from trophic_core.companion._live._pool import Pool
+from trophic_core.companion._live import _asking, _pool
 from trophic_core.companion._live._rendering import as_html
 from trophic_core.companion._live._uploads import Uploads
 from trophic_core.companion._support import _files
 from trophic_core.companion._support._context import Context
-from trophic_core.companion._support._errors import RequestError, explained
+from trophic_core.companion._support._errors import BuildError, RequestError, explained
 
 RUNS_URL = "/_live/runs"
 GRACE_SECONDS = 1.5
@@ -41,7 +40,7 @@ class Workshop:
     """What all readers share: the kernels, the dropped files and the folders of their runs."""
 
     def __init__(self, folder: Path, notebooks: list[Notebook]) -> None:
-        self.pool = Pool(lambda: Kernel(notebooks))
+        self.pool = _pool.Pool(lambda: Kernel(notebooks))
         self.uploads = Uploads(folder / "uploads")
         self.runs = folder / "runs"
         # Reading a large table takes a while, and must not hold up the server.
@@ -150,7 +149,7 @@ class Reader:
     async def _run(self, request: Request, send: Callable[..., None]) -> None:
         report = _Report(request, self._workshop.new_folder(), self._workshop.uploads, send)
         unseen: Path | None = report.folder
-        running = asyncio.ensure_future(self._execute(request, report.folder, report.cell))
+        running = asyncio.ensure_future(self._execute_surely(report))
         try:
             report.start()
             while not (await asyncio.wait([running], timeout=_PROGRESS_SECONDS))[0]:
@@ -160,6 +159,16 @@ class Reader:
         finally:
             running.cancel()
             self._workshop.retire(unseen)
+
+    async def _execute_surely(self, report: "_Report") -> Any:
+        """A kernel that fails before its first cell was dying already, so another is tried."""
+        for _ in range(_pool.SIZE):
+            try:
+                return await self._execute(report.request, report.folder, report.cell)
+            except BuildError:
+                if report.share:
+                    raise
+        return await self._execute(report.request, report.folder, report.cell)
 
     async def _execute(self, request: Request, folder: Path, on_cell: CellHook) -> Any:
         """The executed notebook. If this is cancelled, the kernel is seen to in the background."""
