@@ -154,7 +154,7 @@ page.table(
         {
             "Quantity": summary["quantity"].map(labels),
             "Unit": summary["unit"],
-            "Model": [digits(value, "not reached") for value in summary["value"]],
+            "Model": [digits(value, "none found") for value in summary["value"]],
             "Check": summary["per_recruit"].map(digits),
         }
     ),

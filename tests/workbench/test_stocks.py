@@ -148,6 +148,8 @@ def test_the_first_ages_may_have_no_weight(saved, cell):
     assessment = assess_stock(saved(f"{HEADER}0,{cell},0,0,1\n{ROWS}"))
     assert assessment.fits and "no weight for age 0" in assessment.reading.notes[0]
     assert 0 < assessment.growth["modelled"][0] < 0.2
+    caught = assess_stock(saved(f"{HEADER}0,{cell},0,0.3,1\n{ROWS}"))
+    assert "that guess matters" in caught.warnings[0]
 
 
 def test_weights_in_a_doubtful_unit_get_a_warning(saved):
@@ -155,7 +157,7 @@ def test_weights_in_a_doubtful_unit_get_a_warning(saved):
         "taken to be in kg"
         in assess_stock(saved(HEADER.replace("ght", "ght (oz)") + ROWS)).warnings[0]
     )
-    in_grams = frame("tuna").eval("weight = 10 * weight")
+    in_grams = frame("herring").eval("weight = 1000 * weight")
     assert "head the column 'weight (g)'" in assess_stock(in_grams).warnings[0]
 
 

@@ -67,7 +67,8 @@ class Assessment:
     def to_frame(self) -> "pd.DataFrame":
         """The reference points, with the columns `quantity`, `unit`, `value` and `per_recruit`.
 
-        `value` is the model's. `per_recruit` comes from the table alone, by the textbook method.
+        `value` is the model's. `per_recruit` comes from the table alone, by the textbook method,
+        except that an age without a weight takes the modelled one.
         """
         import pandas as pd
 
@@ -109,7 +110,8 @@ class Assessment:
         return axes
 
     def _textbook(self) -> PerRecruit:
-        return PerRecruit(self.ages, self.settings.steepness, self.settings.unfished_recruits)
+        ages = self.ages.fillna({"weight": self.growth["modelled"]})
+        return PerRecruit(ages, self.settings.steepness, self.settings.unfished_recruits)
 
     def _errors(self) -> "pd.Series":
         judged = self.growth.set_index("age").loc[1:].dropna()

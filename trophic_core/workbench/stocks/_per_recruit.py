@@ -43,7 +43,7 @@ class PerRecruit:
         self, fishing_mortality: "np.ndarray | float"
     ) -> tuple[np.ndarray, np.ndarray]:
         weight, maturity, selectivity, natural = (
-            self.ages[name].fillna(0).to_numpy()
+            self.ages[name].to_numpy()
             for name in ("weight", "maturity", "selectivity", "natural_mortality")
         )
         fishing = np.multiply.outer(fishing_mortality, selectivity)

@@ -116,7 +116,7 @@ class Rebuilding:
         if steady < 0.99:
             yield (
                 f"At a fishing mortality of {self.fishing_mortality:.3g} the stock settles at "
-                f"{steady:.0%} of its target, so it reaches the target only in a run of good years."
+                f"{steady:.0%} of its target, so only a run of good years could take it there."
             )
         if (unfinished := self.responses.censored.mean()) > _MOST_UNFINISHED:
             yield (

@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 OLDEST_AGE = 250
 _HEAVIEST_KG = 1e4
 _SUSPICIOUS_KG = 700  # About the largest bluefin tuna.
+_SUSPICIOUS_KG_A_YEAR = 25
+_NEGLIGIBLE_SHARE = 0.05
 _LEAST_SURVIVAL_LOG = -500
 _KG_PER_UNIT = {
     "kg|kilos?|kilogram(me)?s?": 1.0,
@@ -144,12 +146,22 @@ def _weights(
             raise record.error("weight", f"{problem}; for grams, head the column 'weight (g)'")
     if unweighed:
         ages = listed((f"{record.values['age']:g}" for record in records[:unweighed]), "age")
-        notes.append(f"The table has no weight for {ages}, so the growth curve was extended back.")
-    if max(weights) > _SUSPICIOUS_KG:
-        warnings.append(
-            f"A weight of {max(weights):g} kg is more than almost any fish reaches. If the weights "
-            "are in grams, head the column 'weight (g)'."
+        remark = f"The table has no weight for {ages}, so the growth curve was extended back."
+        shares = (
+            r.values[name] for r in records[:unweighed] for name in ("maturity", "selectivity")
         )
+        if max(shares) > _NEGLIGIBLE_SHARE:
+            warnings.append(f"{remark} These fish spawn or are caught, so that guess matters.")
+        else:
+            notes.append(remark)
+    for record, weight in zip(records, weights, strict=True):
+        age = record.values["age"]
+        if weight > min(_SUSPICIOUS_KG, _SUSPICIOUS_KG_A_YEAR * (age + 1)):
+            warnings.append(
+                f"A weight of {weight:g} kg at age {age:g} is more than almost any fish reaches. "
+                "If the weights are in grams, head the column 'weight (g)'."
+            )
+            break
     return [float("nan")] * unweighed + weights[unweighed:]
 
 
