@@ -139,10 +139,22 @@ def test_rpaths_columns_go_by_name_when_they_have_names(read):
     assert found.web.efficiency[4] == pytest.approx(10 / (0.2 * 47.2 + 172.7 + 0.55))
 
 
+def test_a_table_of_ones_own_has_one_column_of_catches(read):
+    groups = (
+        pd.read_csv(io.StringIO(bay.RPATH)).iloc[:5, :7].assign(catch=np.sum(bay.CATCH, axis=1))
+    )
+    for table in (groups, groups.drop(columns="Type")):
+        web = read(table, bay.RPATH_DIET).web
+        assert web.efficiency[:4] == pytest.approx(bay.EFFICIENCY)
+        assert web.fleets == ("All fleets",)
+
+
 def test_diets_as_r_spells_them_or_on_their_side(read):
     header, body = bay.RPATH_DIET.split("\n", 1)
     assert_is_the_bay(read(bay.RPATH, "Group,Young.cod,Cod..adult,Shrimp...krill,Algae\n" + body))
     assert_is_the_bay(read(bay.RPATH, pd.read_csv(io.StringIO(bay.RPATH_DIET), index_col=0).T))
+    remarks = pd.read_csv(io.StringIO(bay.RPATH_DIET)).assign(Remarks="checked")
+    assert_is_the_bay(read(bay.RPATH, remarks))
     misspelt = read(bay.RPATH, header.replace("Young cod", "JuvCod") + "\n" + body)
     assert_is_the_bay(misspelt, warnings=1)
     assert "'JuvCod' as Young cod" in misspelt.reading.warnings[0]

@@ -7,6 +7,7 @@ import numpy as np
 
 from trophic_core import food_web
 from trophic_core._validation import ParameterError, checked, require_type, unknown
+from trophic_core.food_web._drawing import LOOKS
 from trophic_core.food_web._linear import DEFAULT_FEEDING
 from trophic_core.food_web._parameters import INTERFERENCE_RANGE, PREY_DEPENDENCE_RANGE, each_group
 from trophic_core.food_web._web import MAX_GROUPS, Array, listed, named
@@ -154,7 +155,9 @@ def press(assessment: Assessment, name: str = "", size: float = 0.1) -> PressRes
 
     warnings = []
     if transient.extinct:
-        warnings.append(f"In the simulation, these groups die out: {listed(transient.extinct)}.")
+        warnings.append(
+            f"In the simulation, these groups die out: {listed(transient.extinct, 20)}."
+        )
     if not assessment.control.stable:
         warnings.append("The web is unstable, so the press has no answer but its path over time.")
     elif transient.outcome != "settled":
@@ -246,19 +249,17 @@ def _described(found: food_web.Control) -> str:
 
 
 def _summary(found: food_web.Control, feeding: food_web.Feeding) -> str:
-    counts = {label: found.label.count(label) for label in ("top-down", "bottom-up", "undecided")}
-    start = "The web is unstable, so there is no answer."
-    if found.stable:
-        start = (
-            f"At {_described(found)}, the top-down response is the larger in "
-            f"{(found.top_down_share > 0.5).sum()} of {len(found.label)} living groups."
-        )
     ranges = "prey dependence {:g} to {:g} and interference {:g} to {:g}".format(
         *feeding.prey_dependence_range, *feeding.interference_range
     )
+    tried = f"Of {found.cases} cases with {ranges}, {found.stable_cases} are stable"
+    if not found.stable:
+        return f"The web is unstable at your values, so it has no answer there. {tried}."
+    counts = (f"{found.label.count(label)} {label}" for label in LOOKS)
     return (
-        f"{start} Over {ranges} ({found.cases} cases, of which {found.stable_cases} are stable and "
-        f"count), the labels are: {', '.join(f'{n} {label}' for label, n in counts.items())}."
+        f"At {_described(found)}, the top-down response is the larger in "
+        f"{(found.top_down_share > 0.5).sum()} of {len(found.label)} living groups. {tried}. "
+        f"Over those, the groups are: {', '.join(counts)}."
     )
 
 

@@ -276,7 +276,7 @@ def _rpath_layout(
     by_name = {known.find(heading): index for index, heading in headings.items()}
     if len(set(wanted)) == len(wanted) and all(name in by_name for name in wanted):
         indices = [by_name[name] for name in wanted]
-    elif len(further) >= len(wanted) and (fleets or len(further) == len(dead)):
+    elif fleets and len(further) >= len(wanted):
         indices = list(further[: len(wanted)])
         if len(further) > len(wanted):
             raise ParameterError(_misfit(table, further, dead, fleets))
