@@ -65,3 +65,8 @@ def test_a_setting_is_described_as_a_models_parameter_is():
     (setting,) = _settings.parse("sizes = [1.5, 2.0]  # (0, inf) µm: sizes: all").values()
     described = (setting.kind, setting.within, setting.unit, setting.meaning)
     assert described == (tuple[float, ...], "(0, inf)", "µm", "sizes: all")
+
+
+def test_a_line_that_a_formatter_has_wrapped_means_the_same():
+    wrapped = _settings.parse("steps = (\n    3  # [1, 5]: how far\n)")
+    assert wrapped == _settings.parse("steps = 3  # [1, 5]: how far")

@@ -34,7 +34,10 @@ def parse(cell: str) -> dict[str, Setting]:
     for statement in ast.parse(cell).body:
         name, _, default = ast.unparse(statement).partition(" = ")
         if name not in ("profile", "overrides"):
-            comment = lines[(statement.end_lineno or 0) - 1][statement.end_col_offset :].decode()
+            # A formatter may put a long line's value in brackets, with the comment inside them.
+            ends = (statement, getattr(statement, "value", statement))
+            after = [lines[(end.end_lineno or 0) - 1][end.end_col_offset :] for end in ends]
+            comment = (after[0] or after[1]).decode()
             settings[name] = _setting(name, default, comment)
     return settings
 
