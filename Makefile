@@ -7,7 +7,7 @@ AVX2 := NUMBA_CPU_NAME=haswell NUMBA_CPU_FEATURES=+avx2,+fma,+bmi2 OPENBLAS_CORE
 	NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL AVX512_SPR" NUMBA_CACHE_DIR="$(CURDIR)/.venv/avx2"
 PYTEST := $(BIN)/python -m pytest --nbval --nbval-current-env -n 2 --dist loadfile -q -rfEs
 
-.PHONY: book pdf test avx2 claims references bench
+.PHONY: book pdf test avx2 claims references picture bench
 
 book: $(INSTALLED)
 	$(BIN)/trophic build
@@ -31,6 +31,10 @@ claims: $(INSTALLED)
 
 references: $(INSTALLED)
 	$(BIN)/python tests/references/refresh.py
+
+picture: $(INSTALLED)
+	$(BIN)/trophic run workbench/food_web --out _build/picture
+	cp _build/picture/results/workbench/food_web_map.png .github/food_web.png
 
 bench: $(INSTALLED)
 	$(BIN)/python -m tests.benchmarks

@@ -60,11 +60,12 @@ def test_the_make_targets_that_are_mentioned_exist_and_ci_calls_them():
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if code_blocks(p, "python")], ids=name)
-def test_python_examples_run(page, monkeypatch):
-    monkeypatch.chdir(ROOT)
+def test_python_examples_run(page, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
     names = {}
     for block in code_blocks(page, "python"):
         exec(block, names)
+    assert page.name != "README.md" or list(tmp_path.glob("*.png"))
 
 
 @pytest.mark.parametrize("module", MODULES)
