@@ -178,6 +178,11 @@ def test_a_newer_request_replaces_an_older_one(curve):
         assert b"2,8.5" in curve.download(results[0])
 
 
+def test_a_kernel_leaves_the_folder_of_a_run_which_may_then_be_deleted(server, curve):
+    assert "done" in curve.run({"slope": "3"})
+    assert all("trophic-kernel-" in Path(kernel.cwd()).name for kernel in server.kernels())
+
+
 def test_a_dead_kernel_is_replaced_and_the_pool_stays_bounded(server, curve):
     assert "Kernel died" in curve.run({"mischief": "die"})["failed"]["message"]
     for kernel in server.kernels():

@@ -97,9 +97,11 @@ class Kernel:
                 return self._connection.execute(request, on_cell)
             finally:
                 self.has_run = True
-                # A kernel with workers must release what it shares with them before it is killed.
-                if context.jobs > 1 and request.notebook.sweeps and self._process.poll() is None:
-                    self._clear()
+                if self._process.poll() is None:
+                    self._connection.call("end")
+                    # What it shares with workers must be released before it is killed.
+                    if context.jobs > 1 and request.notebook.sweeps:
+                        self._clear()
         except RuntimeError as error:
             self.kill()  # Whatever went wrong, its state is no longer known.
             raise BuildError(f"{request.notebook.name} failed: {error}") from None

@@ -8,8 +8,10 @@ import random
 import sys
 import warnings
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
+_HOME = Path.cwd()
 _restore: Callable[[], None] | None = None
 
 
@@ -38,6 +40,11 @@ def begin(folder: str, environment: dict[str, str]) -> None:
     os.environ.update(environment)
     os.chdir(folder)
     _shell().execution_count = 1
+
+
+def end() -> None:
+    """Leave the notebook's folder, so that the command can move or delete it."""
+    os.chdir(_HOME)
 
 
 def clear() -> None:
@@ -69,7 +76,7 @@ def _snapshot() -> Callable[[], None]:
     import numpy as np
     import pandas as pd
 
-    folder, environment, path = os.getcwd(), dict(os.environ), list(sys.path)  # noqa: PTH109
+    environment, path = dict(os.environ), list(sys.path)
     errors, printing = np.geterr(), np.get_printoptions()
     contexts = contextlib.ExitStack()
     contexts.enter_context(warnings.catch_warnings())
@@ -83,7 +90,6 @@ def _snapshot() -> Callable[[], None]:
         np.set_printoptions(**printing)
         np.random.seed()  # noqa: NPY002
         random.seed()
-        os.chdir(folder)
         os.environ.clear()
         os.environ.update(environment)
         sys.path[:] = path
