@@ -121,8 +121,8 @@ page.figure(
     links[links > 0].reset_index(name="flow"),
     caption="""The web by trophic level, coloured by the stronger control. An open triangle is an
     undecided group, and shows the side that is the larger at the chosen feeding. Lines join each
-    consumer to the foods that make up at least 5% of its diet. Crowded levels are stretched, and a
-    group may be moved a little so that its name fits.""",
+    consumer to its main food, and to any that is 5% of its diet. Crowded levels are stretched, and
+    a group may be moved a little so that its name fits.""",
     alt="A food web with trophic level upwards, and each group marked as top-down, bottom-up or undecided.",
 )
 
@@ -225,7 +225,8 @@ page.figure(
 # %% [markdown]
 # ## Every press at once
 #
-# Users of Ecopath know the mixed trophic impact. It adds up the direct and indirect effects of one
+# Users of Ecopath know the mixed trophic impact {cite:p}`ulanowicz1990`, which we compute as Rpath
+# does. It adds up the direct and indirect effects of one
 # group on another from the shares of diets and of predation, with no dynamics. The responses beside
 # it come from the press, so they depend on $a$ and $b$. In the example, the two agree in sign for
 # {{ agreement }} of the pairs of different groups and fleets.
@@ -250,7 +251,7 @@ page.glue(agreement=f"{(others['response'] * others['mixed_trophic_impact'] > 0)
 # %% [markdown]
 # ## The web as a chain
 #
-# Lindeman pictured an ecosystem as a chain of whole {term}`trophic levels <trophic level>`. A web
+# {cite:t}`lindeman1942` pictured an ecosystem as a chain of whole {term}`trophic levels <trophic level>`. A web
 # collapses to such a chain if each group is shared among levels by the lengths of the paths that
 # feed it: a fish that takes 30% of its food from plants and 70% from herbivores is 30% at level 2
 # and 70% at level 3. The chain ends one level above the highest group, and that level takes in all
@@ -317,7 +318,7 @@ if source.reading.columns:
 #
 # ### Ecopath's tables
 #
-# Ecopath balances each living group's production against what is eaten, caught, accumulated and
+# Ecopath {cite:p}`christensen1992` balances each living group's production against what is eaten, caught, accumulated and
 # carried away by migration:
 #
 # $$
@@ -372,8 +373,9 @@ print(pond.table[["group", "bottom_up", "top_down", "control"]].round(2).to_stri
 # These formats leave three things unsaid.
 #
 # - **Which groups are producers.** They are taken to be the living groups that eat nothing in the
-#   web, apart from inorganic pools with names such as DIC or nitrate. `-p producers="A; B"` names
-#   them instead. Without a `kind`, a name such as detritus or POC marks a pool that is not alive.
+#   web but inorganic pools, with names such as DIC or nitrate, unless their own names are those of
+#   animals. `-p producers="A; B"` names them instead.
+#   Without a `kind`, a name such as detritus or POC marks a pool that is not alive.
 # - **How much of the flow to detritus is egestion, and how much is death.** Deaths are part of
 #   production and egestion is not. By default all of it is egestion, and the ranges also cover
 #   Ecopath's usual reading, in which a consumer egests at most 20% of its food and a producer
@@ -381,7 +383,8 @@ print(pond.table[["group", "bottom_up", "top_down", "control"]].round(2).to_stri
 # - **Any missing biomass.** The group is taken to turn over once in each unit of time. That bears on
 #   stability and speed, but not on the size of a response.
 #
-# A compartment whose inputs and outputs differ by more than 1% gets a warning.
+# A compartment whose inputs and outputs differ by more than 1% gets a warning, and so does a living
+# one with no flows, which is left out.
 #
 # ### Settings and limits
 #

@@ -73,7 +73,7 @@ class Control:
     @property
     def label(self) -> tuple[str, ...]:
         """`top-down` or `bottom-up` if the whole range lies on that side of ½, else `undecided`."""
-        answered = np.isfinite(self.top_down_share)
+        answered = np.isfinite(self.top_down_share) & self.web.producer_share.any()
         sides = [
             answered & (self.share_low > 0.5 + _TIE),
             answered & (self.share_high < 0.5 - _TIE),

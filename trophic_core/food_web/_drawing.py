@@ -134,7 +134,7 @@ def transient(axes: "Axes | None", path: "Transient") -> "Axes":
         text.set(text=labels[index], parse_math=False)
     axes.set(xlabel="Time since the press (in the web's unit)", ylabel="Stock, relative to before")
     if is_wild:
-        axes.set_yscale("log")
+        axes.set_yscale("log", nonpositive="mask")
     return axes
 
 

@@ -298,8 +298,8 @@ class _Model:
         for _ in range(dead.sum()):
             arriving = direct + (dead * np.maximum(arriving - used, 0)) @ fate
         self.ee[dead] = ratio(used, arriving, np.nan)[dead]
-        if (over := dead & (self.ee > 1 + 1e-4)).any():
+        if (over := dead & (used > arriving * (1 + 1e-4))).any():
             self.warnings.append(
                 "More detritus is used than arrives (ecotrophic efficiency above 1), which does "
-                f"not affect the press: {self.named(over, self.ee)}."
+                f"not affect the press: {self.named(over, ratio(used, arriving, np.inf))}."
             )

@@ -71,7 +71,7 @@ def from_flows(compartments: Sequence[Compartment], unassimilated: float | None 
     living = producer | consumer
     flows = by_name([each.flows for each in compartments], names)
     catch = by_name([each.catch for each in compartments], fleets)
-    notes, warnings = [], []
+    notes, warnings = list[str](), list[str]()
 
     inputs = flows.sum(axis=0) + column("imported")
     used = flows[:, living].sum(axis=1) + catch.sum(axis=1) + column("exported")
@@ -81,7 +81,8 @@ def from_flows(compartments: Sequence[Compartment], unassimilated: float | None 
     if (unfed := consumer & (inputs == 0)).any():
         raise ParameterError(f"nothing flows into these consumers: {named(names, unfed)}")
     if (unsupplied := producer & (inputs == 0)).any():
-        notes.append(f"Input was taken to equal output for: {named(names, unsupplied)}.")
+        told = notes if np.isnan(respired[unsupplied]).all() else warnings
+        told.append(f"With no input given, it was taken to equal output: {named(names, unsupplied)}.")
     inputs = np.where(inputs == 0, outputs, inputs)
     if (idle := living & (inputs == 0)).any():
         raise ParameterError(f"nothing flows into or out of: {named(names, idle)}")

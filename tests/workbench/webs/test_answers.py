@@ -48,6 +48,13 @@ def test_an_unstable_web_gets_a_warning_and_no_answer(sea):
     assert len(webs.press_figure(pressed).axes) == 1
 
 
+def test_a_web_with_no_producer_is_undecided():
+    flows = pd.DataFrame({"from": ["Detritus", "Worms"], "to": ["Worms", "Moles"], "flow": [9, 3]})
+    result = webs.assess(webs.read(flows))
+    assert "no producer" in result.warnings[-1]
+    assert set(result.table["control"]) == {"undecided"}
+
+
 def test_groups_can_have_values_of_their_own(sea):
     own = pd.DataFrame({"Group": ["cod", "Krill"], "Interference": [0.2, 0.9]})
     result = webs.assess(sea, food_web.Feeding(interference=0.6), by_group=own)
@@ -90,6 +97,7 @@ def test_a_press_beyond_the_linear_theory_is_flagged(sea):
         ({"press": "resource", "press_size": -1}, "press_size"),
         ({"diet": "diet.csv"}, "give that as table"),
         ({"table": "absent.csv"}, "absent.csv"),
+        ({"interference": (0.1, 0.2)}, "2 entries for 16 living groups"),
         ({"producers": "Krill"}, "are for SCOR"),
     ],
 )

@@ -178,7 +178,7 @@ def test_a_stanza_gets_what_it_lacks_from_its_leader(read):
 
 
 def scor_cells():
-    lines = bay.SCOR.replace("E 0", "E+0").replace("D+", "E+").splitlines()
+    lines = bay.SCOR.replace("E 0", "E+0").replace("D+", "E+").replace("0+", "0E+").splitlines()
     return [[line] if line[0] != " " else cells(",".join(line.split()))[0] for line in lines]
 
 
@@ -220,6 +220,7 @@ def test_what_a_budget_leaves_unsaid_can_be_given(read):
     assert (told.web.production[1], told.alternatives) == (230, ())
     bird = bay.FLOWS + "import,Heron,5,1,\nHeron,export,5,,\n"
     assert read(bird).web.producer_share[-1] == 1
+    assert read(bird.replace("Heron", "Seabirds")).web.producer_share[-1] == 0
     assert read(bird, producers="plants").web.producer_share[-1] == 0
 
 
@@ -237,6 +238,8 @@ def test_what_a_budget_leaves_unsaid_can_be_given(read):
         ((bay.RPATH, bay.RPATH_DIET.replace("0.75", "0.7")), "Shrimp & krill (0.95)"),
         ((bay.RPATH.replace("0,0.2,4,6", "0,0.1,4,6"), bay.RPATH_DIET), "Young cod (1.5)"),
         ((bay.SCOR.replace("3  .1300", "3  .1000"),), "TROUT (18.5)"),
+        ((bay.SCOR.replace("4  .3500", "4 -.3500"),), "as an import, for: SEDIMENT POC"),
+        ((bay.FLOWS + "Eels,TROUT,0,5,\n",), "no flows, and were left out: Eels"),
         ((bay.SCOR + "WINTER\n",), "from line 30, was not used"),
         ((bay.FLOWS + "TROUT,catch,1e-9,,\n",), "repeated in row 14"),
         ((bay.FLOWS.replace("Mud,TROUT", "Mud,TROUT."),), "kept apart: TROUT; TROUT."),

@@ -117,7 +117,7 @@ def assess(
             "is undecided."
         )
     if not web.producer_share.any():
-        warnings.append("The web has no producer, so every bottom-up response is 0.")
+        warnings.append("The web has no producer, so there is no bottom-up press to compare.")
     elif (on_supplies := (label == "top-down") & (found.from_producers < 0.5)).any():
         notes.append(
             "The bottom-up press leaves detritus and imports unchanged, which favours the label "
@@ -192,7 +192,7 @@ def check(
     encoding: str = "",
     press: str = "",
     press_size: float = 0.1,
-    **_: Any,
+    **others: Any,
 ) -> None:
     """Raise `ParameterError` if `workbench/food_web` cannot run with these settings."""
     if not table and (diet or catch or discards):
@@ -209,6 +209,8 @@ def check(
         unassimilated=egested,
         encoding=encoding,
     )
+    changed = {name: others[name] for name in DEFAULT_FEEDING.values() if name in others}
+    each_group(DEFAULT_FEEDING.replace(changed), found.web)
     if by_group:
         _with_own_values(found.web, DEFAULT_FEEDING, by_group, encoding)
     _press(found.web, press, press_size)

@@ -160,7 +160,7 @@ def _group(row: _Row, diet: Any, catch: Any, fate: Any) -> food_web.Group:
         pb=row.input("ProdBiom") or None,
         qb=row.input("ConsBiom"),
         pq=row.input("ProdCons"),
-        ee=1 - other_mortality if ee is None and other_mortality else ee,
+        ee=1 - other_mortality if other_mortality else ee,
         diet=diet,
         imported=row.number("ImpVar" if living else "DtImports"),
         catch=catch,

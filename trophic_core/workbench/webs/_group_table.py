@@ -215,7 +215,10 @@ def _further_columns(
                 raise record.error(table.headings[index], f"must be in {_AMOUNT}, not {amount:g}")
         return found
 
-    for record in (*records, *fleets):
+    # Columns that only their position identifies must at least hold values of the right kind.
+    own_names = Names([*dead, *fleet_names])
+    is_by_position = not all(own_names.find(table.headings[i]) for i in (*fate_at, *landed_at))
+    for record in (*records, *fleets) if is_by_position else ():
         is_fleet = record.values.get("type") == _FLEET
         if sum(amounts(record, fate_at)) > 1.05 or (is_fleet and any(amounts(record, landed_at))):
             raise record.error("", f"these values do not fit their columns: {_RPATH_ORDER}")
@@ -336,7 +339,7 @@ def _group(
     biomass, ee, living = value("biomass"), value("EE"), kind != _DETRITUS
     if biomass is None and "biomass_in_habitat" in record.values:
         biomass = record.values["biomass_in_habitat"] * value("habitat_area", 1.0)
-    if ee is None and value("other_mortality"):
+    if value("other_mortality"):  # In EwE this is 1 − EE, and overrides it.
         ee = 1 - record.values["other_mortality"]
     # As in EwE, a rate counts only where the flow itself is not given.
     return food_web.Group(

@@ -19,6 +19,16 @@ _INORGANIC = re.compile(
     re.IGNORECASE,
 )
 
+_ANIMAL = re.compile(
+    r"fish|bird|mammal|whale|seal(s|\b)|dolphin|shark|salmon|tuna|crab|lobster|shrimp|feeder|zoo|"
+    r"fauna|vore",
+    re.IGNORECASE,
+)
+
+
+def sounds_like_animal(name: str) -> bool:
+    return bool(_ANIMAL.search(name)) and "xanthell" not in name.casefold()
+
 
 def sounds_dead(name: str) -> bool:
     return bool(_DEAD.search(name.replace("_", " "))) and not _ALIVE.search(name)

@@ -1,16 +1,14 @@
 """A flow network as its file gives it, and the guess of what each compartment is."""
 
 import collections
-import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from trophic_core import food_web
-from trophic_core._validation import ParameterError
 from trophic_core.food_web._web import check_names, listed
 from trophic_core.workbench.webs._findings import Findings
-from trophic_core.workbench.webs._names import Names, sounds_inorganic
+from trophic_core.workbench.webs._names import Names, sounds_inorganic, sounds_like_animal
 
 
 @dataclass
@@ -26,44 +24,53 @@ class Node:
     exported: float = 0.0
     respired: float | None = None
 
+    @property
+    def has_flows(self) -> bool:
+        """Whether anything but another compartment feeds it, or it loses anything."""
+        own = (self.imported, self.exported, self.respired)
+        return any((*own, *self.flows.values(), *self.catch.values()))
+
 
 def compartments(
     nodes: Sequence[Node], producers: Sequence[str], findings: Findings
 ) -> list[food_web.Compartment]:
-    """Unless `producers` names them, they are the living groups that take in no organic matter."""
+    """The nodes with their kinds settled, less any living one that nothing flows through."""
     check_names([node.name for node in nodes])
-    kinds: dict[str, Any] = {node.name: node.kind for node in nodes}
-    known = Names(
-        name for name, kind in kinds.items() if kind not in ("dead", "detritus", "nutrient")
-    )
-    chosen = {known.require(name, "living group in producers:") for name in producers}
     sources = collections.defaultdict(list)
+    kinds: dict[str, Any] = {}
     for node in nodes:
+        kinds[node.name] = node.kind
         if node.kind == "dead":
             kinds[node.name] = "nutrient" if sounds_inorganic(node.name) else "detritus"
         for target in (target for target, flow in node.flows.items() if flow):
             sources[target].append(node.name)
-
-    guessed = []
-    for name, kind in kinds.items():
-        if name in chosen:
-            kinds[name] = "producer"
-        elif kind == "living":
-            eats = chosen or any(kinds[source] != "nutrient" for source in sources[name])
-            kinds[name] = "consumer" if eats else "producer"
-            guessed += [] if eats else [name]
-    if guessed:
-        findings.notes.append(
-            "The producers were taken to be the living groups that eat nothing in the web. If that "
-            'is wrong, name them all, as in -p producers="A; B".'
-        )
     if pools := [name for name, kind in kinds.items() if kind == "nutrient"]:
         findings.notes.append(
             f"These were read as inorganic, so flows into them count as respired: {listed(pools)}."
         )
-    if all(kind in ("detritus", "nutrient") for kind in kinds.values()):
-        raise ParameterError("the web has no living group")
+    living = [node for node in nodes if kinds[node.name] not in ("detritus", "nutrient")]
+    if idle := [node.name for node in living if not sources[node.name] and not node.has_flows]:
+        findings.warnings.append(f"These groups have no flows, and were left out: {listed(idle)}.")
+
+    known = Names(node.name for node in living)
+    chosen = [known.require(name, "living group in producers:") for name in producers]
+    undeclared = [name for name, kind in kinds.items() if kind == "living" and name not in idle]
+    if not chosen:
+        unfed = [n for n in undeclared if all(kinds[source] == "nutrient" for source in sources[n])]
+        fed_outside = [n.name for n in living if n.imported and sounds_like_animal(n.name)]
+        chosen = [name for name in unfed if name not in fed_outside]
+        if not chosen and "producer" not in kinds.values():
+            chosen = unfed
+        if chosen:
+            findings.notes.append(
+                "The producers were guessed, from among the living groups that eat nothing in the "
+                'web. If they are wrong, name them all, as in -p producers="A; B".'
+            )
+    kinds |= dict.fromkeys(undeclared, "consumer") | dict.fromkeys(chosen, "producer")
     return [
-        food_web.Compartment(**dataclasses.asdict(node) | {"kind": kinds[node.name]})
+        food_web.Compartment(
+            **vars(node) | {"kind": kinds[node.name], "flows": {k: v for k, v in node.flows.items() if v}}
+        )
         for node in nodes
+        if node.name not in idle
     ]

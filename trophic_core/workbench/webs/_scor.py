@@ -14,6 +14,7 @@ from trophic_core.workbench.webs._findings import Findings
 from trophic_core.workbench.webs._network import Node
 
 Line = tuple[int, str]
+Entry = tuple[int, tuple[int, ...], str]
 
 _BLOCKS = {
     "biomass": "stocks",
@@ -86,30 +87,20 @@ def read_scor(lines: Sequence[Line], findings: Findings) -> list[Node]:
     blocks = {field: list(_block(remaining, field)) for field in _BLOCKS}
     numbers = Numbers((value for block in blocks.values() for *_, value in block), ",")
     for field, block in blocks.items():
-        amounts: dict[tuple[int, ...], float] = {}
-        repeated = []
-        for number, places, written in block:
-            try:
-                value = numbers.value(written)
-            except ValueError as error:
-                raise ParameterError(f"line {number}: {error}") from None
-            if not 0 <= value <= 1e30:
-                raise ParameterError(
-                    f"line {number}: {_BLOCKS[field]} must be in [0, 1e30], not {value:g}"
-                )
-            if not all(1 <= place <= total for place in places):
-                raise ParameterError(f"line {number}: the compartments are numbered 1 to {total}")
-            repeated += [str(number)] if amounts.get(places) and value else []
-            amounts[places] = amounts.get(places, 0) + value
-        if repeated:
-            findings.warnings.append(
-                f"Repeated {_BLOCKS[field]} were added, in these lines: {listed(repeated)}."
-            )
+        amounts = _amounts(block, field, numbers, total, findings)
         for (source, *target), value in amounts.items():
             if target:
                 nodes[source - 1].flows[names[target[0] - 1]] = value
             else:
                 setattr(nodes[source - 1], field, value)
+    if negative := [node for node in nodes if min(node.exported, node.respired or 0) < 0]:
+        findings.warnings.append(
+            "A negative export or respiration was counted as an import, for: "
+            f"{listed(node.name for node in negative)}."
+        )
+    for node in negative:
+        node.imported -= min(node.exported, 0) + min(node.respired or 0, 0)
+        node.exported, node.respired = max(node.exported, 0), max(node.respired or 0, 0)
     if after := [number for number, words in remaining if not _END.match(words)]:
         findings.warnings.append(f"What follows the flows, from line {after[0]}, was not used.")
     if any(node.exported for node in nodes[:living]):
@@ -117,6 +108,31 @@ def read_scor(lines: Sequence[Line], findings: Findings) -> list[Node]:
             "Exports, which may be catches, are losses in proportion to the stock."
         )
     return nodes
+
+
+def _amounts(
+    block: Sequence[Entry], field: str, numbers: Numbers, total: int, findings: Findings
+) -> dict[tuple[int, ...], float]:
+    amounts: dict[tuple[int, ...], float] = {}
+    repeated = []
+    # Budgets made from Ecopath models can have a stock that shrinks, or rounding below zero.
+    lowest = -1e30 if field in ("exported", "respired") else 0
+    for number, places, written in block:
+        try:
+            value = numbers.value(written)
+        except ValueError as error:
+            raise ParameterError(f"line {number}: {error}") from None
+        if not lowest <= value <= 1e30:
+            raise ParameterError(f"line {number}: {_BLOCKS[field]} cannot be {value:g}")
+        if not all(1 <= place <= total for place in places):
+            raise ParameterError(f"line {number}: the compartments are numbered 1 to {total}")
+        repeated += [str(number)] if amounts.get(places) and value else []
+        amounts[places] = amounts.get(places, 0) + value
+    if repeated:
+        findings.warnings.append(
+            f"Repeated {_BLOCKS[field]} were added, in these lines: {listed(repeated)}."
+        )
+    return amounts
 
 
 def _counts_at(lines: Sequence[Line]) -> int | None:
@@ -130,15 +146,15 @@ def _is_data(words: str) -> bool:
     return bool(_END.match(words) or re.fullmatch(r"\d+\.? ?[-+.,\d][-+.,\dEeDd ]*", words))
 
 
-def _block(lines: Iterator[Line], field: str) -> Iterator[tuple[int, tuple[int, ...], str]]:
+def _block(lines: Iterator[Line], field: str) -> Iterator[Entry]:
     """Each line's number, compartments and value, up to the −1 that ends the block."""
     count = 2 if field == "flows" else 1
     for number, words in lines:
         if _END.match(words):
             return
-        # Fortran writes D for E, a space for the exponent's plus sign, and three-digit numbers
-        # with no space between them.
-        words = re.sub(r"(?<=[\d.])[EeDd] ?(?=[-+]?\d+$)", "e", words)
+        # Fortran writes an exponent as E+04, D+04, E 04 or just +04, and leaves no space between
+        # numbers of three digits.
+        words = re.sub(r"(?<=[\d.])(?:[EeDd] ?(?=[-+]?\d+$)|(?=[-+]\d{2,3}$))", "e", words)
         *places, value = words.split(" ")
         if count == 2 and len(places) == 1 and len(places[0]) > 3:
             places = [places[0][:-3], places[0][-3:]]

@@ -23,7 +23,7 @@ def web_figure(assessment: Assessment) -> "Figure":
     """Every group at its trophic level, coloured by its control, and linked to its main foods.
 
     An undecided group has the open symbol of the side that is the larger at the chosen feeding.
-    Crowded levels get more room. Above 120 groups, only those with the largest flows have names.
+    Crowded levels get more room. Above 120 groups, only a spread of the larger ones have names.
     """
     from matplotlib.collections import LineCollection
     from matplotlib.colors import to_rgb
@@ -43,8 +43,8 @@ def web_figure(assessment: Assessment) -> "Figure":
     axes.set_position((_LEFT / width, _BOTTOM / height, room[0] / width, room[1] / height))
 
     level = web.trophic_level
-    ticks, tick_heights = _scale(level, room[1])
-    is_named = np.argsort(np.argsort(-web.production - web.flows.sum(axis=1))) < _MOST_NAMED
+    is_named = _worth_naming(web)
+    ticks, tick_heights = _scale(level, is_named, room[1])
     names = np.where(is_named, _drawing.short(web.names, 30), "").tolist()
     font = FontProperties(size=size)
     lengths = [text_to_path.get_text_width_height_descent(name, font, False)[0] for name in names]
@@ -55,9 +55,11 @@ def web_figure(assessment: Assessment) -> "Figure":
     x, y = places[:, 0] + gap, places[:, 1]
 
     share = ratio(web.flows, web.intake)
-    prey, consumer = np.nonzero((share >= _FAINTEST_LINK) & ~np.eye(count, dtype=bool))
+    np.fill_diagonal(share, 0)
+    is_main = share >= np.minimum(_FAINTEST_LINK, share.max(axis=0))
+    prey, consumer = np.nonzero(is_main & (share > 0))
     weight, points = share[prey, consumer], np.column_stack([x, y])
-    strength = min(1.0, 8 / count**0.6)
+    strength = np.clip(8 / count**0.6, 0.5, 1)
     links = LineCollection(
         list(np.stack([points[prey], points[consumer]], axis=1)),
         linewidths=(0.3 + 2.2 * weight) * strength,
@@ -108,11 +110,19 @@ def web_figure(assessment: Assessment) -> "Figure":
     return figure
 
 
-def _scale(level: Array, room: float) -> tuple[Array, Array]:
+def _worth_naming(web: FoodWeb) -> np.ndarray:
+    """Every group of a small web; of a large one, the busiest in each slice of trophic levels."""
+    flow = web.production + web.flows.sum(axis=1)
+    order = np.argsort(web.trophic_level.round(9), kind="stable")
+    slices = np.array_split(order, min(order.size, _MOST_NAMED))
+    return np.isin(np.arange(order.size), [each[flow[each].argmax()] for each in slices])
+
+
+def _scale(level: Array, is_named: np.ndarray, room: float) -> tuple[Array, Array]:
     """Round trophic levels and their heights, which lie farther apart where groups crowd."""
     step = 0.5 * np.ceil(level.max() / 8)
     ticks = 1 + step * np.arange(max(np.ceil((level.max() - 1) / step - 1e-9), 1) + 1)
-    crowd = np.histogram(np.clip(level, 1, ticks[-1]), ticks)[0]
+    crowd = np.histogram(np.clip(level[is_named], 1, ticks[-1]), ticks)[0]
     heights = np.append(0, np.cumsum(np.maximum(crowd, 6) + 2))
     return ticks, _PAD + heights / heights[-1] * (room - 2 * _PAD)
 
@@ -136,7 +146,7 @@ def _placed(
 ) -> Array:
     """The left end and height of each label: the free place nearest to the one that it wants."""
     places = np.column_stack([wanted[:, 0] * (room[0] - widths), wanted[:, 1]])
-    steps = np.linspace(-12, 12, 97) * line
+    steps = np.linspace(-24, 24, 193) * line
     done: list[int] = []
     for i in sorted(np.flatnonzero(is_named).tolist(), key=lambda i: -widths[i]):
         x, y = np.linspace(0, room[0] - widths[i], 90), places[i, 1] + steps
