@@ -82,7 +82,9 @@ def from_flows(compartments: Sequence[Compartment], unassimilated: float | None 
         raise ParameterError(f"nothing flows into these consumers: {named(names, unfed)}")
     if (unsupplied := producer & (inputs == 0)).any():
         told = notes if np.isnan(respired[unsupplied]).all() else warnings
-        told.append(f"With no input given, it was taken to equal output: {named(names, unsupplied)}.")
+        told.append(
+            f"With no input given, it was taken to equal output: {named(names, unsupplied)}."
+        )
     inputs = np.where(inputs == 0, outputs, inputs)
     if (idle := living & (inputs == 0)).any():
         raise ParameterError(f"nothing flows into or out of: {named(names, idle)}")

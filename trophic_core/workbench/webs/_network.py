@@ -67,10 +67,9 @@ def compartments(
                 'web. If they are wrong, name them all, as in -p producers="A; B".'
             )
     kinds |= dict.fromkeys(undeclared, "consumer") | dict.fromkeys(chosen, "producer")
-    return [
-        food_web.Compartment(
-            **vars(node) | {"kind": kinds[node.name], "flows": {k: v for k, v in node.flows.items() if v}}
-        )
+    fields: list[dict[str, Any]] = [
+        vars(node) | {"kind": kinds[node.name], "flows": {k: v for k, v in node.flows.items() if v}}
         for node in nodes
         if node.name not in idle
     ]
+    return [food_web.Compartment(**each) for each in fields]
