@@ -245,4 +245,4 @@ page.glue(
 # provides one.
 #
 # **Try it.** Predict what happens to the cascade if the animals interfere strongly with each other.
-# Then run this page with `-p interference=1`.
+# Then run `trophic run primer/cascades -p interference=1`.

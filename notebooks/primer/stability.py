@@ -11,7 +11,7 @@
 #
 # We can ask two questions about any {term}`steady state`. Does the system come back to it after a
 # passing disturbance? That is its stability. And how far does the steady state itself move under a
-# lasting change? That is measured by an elasticity. In our examples, a steady state is lost if the
+# lasting change? That is measured by an elasticity. In our examples, a steady state is unstable if the
 # predator is too nearly full, and herbivores respond more to their predators than to their food if
 # the animals hinder each other little when they feed.
 #
@@ -244,7 +244,7 @@ page.glue(
 # panel has the same stocks and the same flows, so once again those alone do not say who is in control.
 #
 # **Try it.** In the first figure, what would the fuller predator do to a prey that has had a bad
-# year? Make a prediction, and then run this page with `-p disturbance=-0.1`.
+# year? Make a prediction, and then run `trophic run primer/stability -p disturbance=-0.1`.
 #
 # ## Where these ideas return
 #

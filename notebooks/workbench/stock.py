@@ -200,7 +200,7 @@ page.figure(
 # We check them by a method that shares no code with the model. A {term}`yield per recruit`
 # calculation follows one recruit through the table, a year at a time. At age $a$ it has the weight
 # $w_a$, the maturity $m_a$ and the selectivity $s_a$, and dies at the rate $Z_a = M_a + s_a F$, where
-# $M_a$ is natural mortality. If $l_a$ is its chance of reaching that age, it gives
+# $M_a$ is natural mortality. If $l_a$ is its chance of being alive at the start of that age, it gives
 #
 # $$
 # \text{spawning biomass} = \sum_a l_a m_a w_a, \qquad
@@ -211,6 +211,7 @@ page.figure(
 # curve then gives the number of recruits. For the example, no reference point differs between the two
 # methods by more than {{ gap }}. They do not agree exactly, because the model's fish grow during the
 # year, and its plus group gets younger and lighter under fishing. A difference above 10% gets a warning.
+# The unfished biomass is the weakest part of this check, because the fit matches the same unfished weights.
 
 # %%
 curves = assessment.yield_curve()

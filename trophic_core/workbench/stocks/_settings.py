@@ -37,7 +37,7 @@ class StockSettings(Parameters):
 
     steepness: float = _assumed(
         0.75,
-        "h",
+        "",
         "",
         "[0.201, 1]",
         "Share of unfished recruitment that is left at a fifth of the unfished spawning biomass",
