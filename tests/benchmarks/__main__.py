@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import pipeline, prey_pulses, scale, size_structure, sweeps
+from tests.benchmarks import food_web, live, pipeline, prey_pulses, scale, size_structure, sweeps
 from trophic_core import _fingerprint
 from trophic_core.companion._display._markdown import table
 
@@ -24,7 +24,13 @@ def against_baselines():
     return table(["Work", "Baseline", "Ours", "Times faster", "Agreement"], rows)
 
 
-SECTIONS = {"models": against_baselines, "scale": scale.report, "pipeline": pipeline.report}
+SECTIONS = {
+    "models": against_baselines,
+    "scale": scale.report,
+    "webs": food_web.report,
+    "pipeline": pipeline.report,
+    "live": live.report,
+}
 
 if __name__ == "__main__":
     print(f"{os.cpu_count()} cores, {platform.machine()}, {_fingerprint.versions()}")

@@ -45,7 +45,15 @@ def test_a_build_gives_pages_results_provenance_and_the_ledger(first_build):
     assert ",".join(header) == (
         "id,paper,where,statement,published,reproduced,tolerance,verdict,basis,holds_in,depends_on"
     )
-    assert rows[0][4:] == ["6.9", "6.9315", "0.05", "reproduced", "assumed", "0.666666666667", "the growth rate"]
+    assert rows[0][4:] == [
+        "6.9",
+        "6.9315",
+        "0.05",
+        "reproduced",
+        "assumed",
+        "0.666666666667",
+        "the growth rate",
+    ]
     assert provenance["processor"]["name"]
     first_build.trophic("claims")
 

@@ -8,7 +8,8 @@ from trophic_core.companion._support._errors import BuildError
 
 # Code comes first, so that a placeholder quoted in it is left alone.
 _PATTERN = re.compile(
-    r"^```(?:python|toml|text|markdown)\n.*?^```$|`[^`\n]+`|\{\{ ([\w./:]+) \}\}", re.DOTALL | re.MULTILINE
+    r"^```(?:python|toml|text|markdown)\n.*?^```$|`[^`\n]+`|\{\{ ([\w./:]+) \}\}",
+    re.DOTALL | re.MULTILINE,
 )
 
 
