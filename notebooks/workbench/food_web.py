@@ -21,14 +21,83 @@
 # ```text
 # trophic run workbench/food_web -p table=model.eiixml
 # trophic run workbench/food_web -p table=groups.csv -p diet=diet.csv
-# trophic run workbench/food_web -p table=Basic_input.csv -p diet=Diet.csv -p catch=Catch.csv
+# trophic run workbench/food_web -p table=in.csv -p diet=diet.csv -p catch=catch.csv
 # trophic run workbench/food_web -p table=network.scor -p press=Oysters
 # ```
 #
-# It reads the files of Ecopath with Ecosim and of Rpath, the SCOR files of network analysis, and a
-# plain table of flows. [Your files](#food-web-files), below, describes each.
+# Most published webs are Ecopath models, which balance each group's production against what is
+# eaten and caught of it. The page reads them as the programs Ecopath with Ecosim and Rpath write
+# them. It also reads the SCOR files of network analysis, and a plain table of flows.
+# [Your files](#food-web-files), below, describes each.
+
+# %% tags=["parameters"]
+profile = "standard"
+overrides = {}
+table = ""  # file: the web, as Ecopath's groups, eiixml, SCOR or flows; empty for the example
+diet = ""  # file: the diets that go with a table of groups
+catch = ""  # file: the total catch, or the landings, that go with EwE's table of groups
+discards = ""  # file: the discards, if catch holds only the landings
+by_group = ""  # file: a table of group, prey_dependence and interference, for groups that differ
+press = ""  # : the group or fleet to press, or resource, or all fleets; empty for the main fleet
+press_size = 0.1  # [-1, 10]: extra loss as a share of production, or rise of effort or resource
+producers = ""  # : for SCOR and flows, the producers, parted by semicolons; empty to guess them
+unassimilated = 1.0  # [0, 1]: for SCOR and flows, the most of its food that a consumer egests
+encoding = ""  # : encoding of a text file, such as cp1250; empty to detect it
+
+# %%
+import pandas as pd
+
+from trophic_core import food_web, workbench
+from trophic_core.companion import style
+from trophic_core.companion.page import Page
+from trophic_core.workbench import webs
+
+page = Page("workbench/food_web", profile, overrides)
+feeding = page.parameters(food_web.Feeding())
+
+# %% [markdown]
+# ## Which control is the stronger?
 #
-# ## The method
+# One call reads the files and fills in the values that they leave out. A second compares how much
+# each group changes when the producers get more resource with how much it changes when its predators
+# are thinned. The notes say what was assumed, and a fault in the web gets a warning that names the
+# groups.
+
+# %% tags=["show"]
+source = webs.read(
+    table or workbench.example("food_web_groups.csv"),
+    diet if table else workbench.example("food_web_diet.csv"),
+    catch,
+    discards,
+    producers=producers,
+    unassimilated=unassimilated if unassimilated < 1 else None,
+    encoding=encoding,
+)
+result = webs.assess(source, feeding, by_group=by_group, encoding=encoding)
+
+# %%
+for warning in result.warnings:
+    page.warn(warning)
+
+web, groups = result.web, result.table
+links = (
+    pd.DataFrame(web.flows, web.names, web.names).rename_axis(index="from", columns="to").stack()
+)
+page.figure(
+    "food_web_map",
+    webs.web_figure(result),
+    links[links > 0].reset_index(name="flow"),
+    caption="""The web by trophic level, coloured by the stronger control. An open triangle is an
+    undecided group, and shows the side that is the larger at the chosen feeding. Lines join each
+    consumer to its main food, and to any that is 5% of its diet. Crowded levels are stretched, and
+    a group may be moved a little so that its name fits.""",
+    alt="A food web with trophic level upwards, and each group marked as top-down, bottom-up or undecided.",
+)
+for note in result.notes:
+    page.note(note)
+
+# %% [markdown]
+# ## The method, and how sure it is
 #
 # A {term}`press` is a lasting change, such as more light or more fishing.
 # [Herendeen](/herendeen2004/chain.md) worked out how a food chain settles after one, and this page
@@ -60,72 +129,6 @@
 # stable. A group is labelled top-down or bottom-up only if its share stays on that side of ½ in all
 # of them, and at your own values. Otherwise it is undecided.
 
-# %% tags=["parameters"]
-profile = "standard"
-overrides = {}
-table = ""  # file: the web, as Ecopath's groups, eiixml, SCOR or flows; empty for the example
-diet = ""  # file: the diets that go with a table of groups
-catch = ""  # file: the total catch, or the landings, that go with EwE's table of groups
-discards = ""  # file: the discards, if catch holds only the landings
-by_group = ""  # file: a table of group, prey_dependence and interference, for groups that differ
-press = ""  # : the group or fleet to press, or resource, or all fleets; empty for the main fleet
-press_size = 0.1  # [-1, 10]: extra loss as a share of production, or rise of effort or resource
-producers = ""  # : for SCOR and flows, the producers, parted by semicolons; empty to guess them
-unassimilated = 1.0  # [0, 1]: for SCOR and flows, the most of its food that a consumer egests
-encoding = ""  # : encoding of a text file, such as cp1250; empty to detect it
-
-# %%
-import pandas as pd
-
-from trophic_core import food_web, workbench
-from trophic_core.companion import style
-from trophic_core.companion.page import Page
-from trophic_core.workbench import webs
-
-page = Page("workbench/food_web", profile, overrides)
-feeding = page.parameters(food_web.Feeding())
-
-# %% [markdown]
-# ## Which control is the stronger?
-#
-# One call reads the files and fills in the values that they leave out. A second compares the two
-# presses. The notes say what was assumed, and any fault in the web gets a warning that names the
-# groups.
-
-# %% tags=["show"]
-source = webs.read(
-    table or workbench.example("food_web_groups.csv"),
-    diet if table else workbench.example("food_web_diet.csv"),
-    catch,
-    discards,
-    producers=producers,
-    unassimilated=unassimilated if unassimilated < 1 else None,
-    encoding=encoding,
-)
-result = webs.assess(source, feeding, by_group=by_group, encoding=encoding)
-
-# %%
-for note in result.notes:
-    page.note(note)
-for warning in result.warnings:
-    page.warn(warning)
-page.note(result.summary)
-
-web, groups = result.web, result.table
-links = (
-    pd.DataFrame(web.flows, web.names, web.names).rename_axis(index="from", columns="to").stack()
-)
-page.figure(
-    "food_web_map",
-    webs.web_figure(result),
-    links[links > 0].reset_index(name="flow"),
-    caption="""The web by trophic level, coloured by the stronger control. An open triangle is an
-    undecided group, and shows the side that is the larger at the chosen feeding. Lines join each
-    consumer to its main food, and to any that is 5% of its diet. Crowded levels are stretched, and
-    a group may be moved a little so that its name fits.""",
-    alt="A food web with trophic level upwards, and each group marked as top-down, bottom-up or undecided.",
-)
-
 # %%
 ranked = groups.sort_values(
     "top_down_share", ascending=False, kind="stable", key=lambda x: x.round(9)
@@ -153,7 +156,6 @@ page.table(
         {
             "Group": ranked["group"],
             "Level": decimals("trophic_level"),
-            "EE": decimals("ecotrophic_efficiency"),
             "Bottom-up": decimals("bottom_up"),
             "Top-down": decimals("top_down"),
             "Share": decimals("top_down_share"),
@@ -163,11 +165,11 @@ page.table(
         }
     ),
     terminal=True,
-    caption="""Each living group's trophic level, its ecotrophic efficiency (EE, the share of its
-    production that is eaten, caught or exported), its two responses in per cent, and its top-down
+    caption="""Each living group's trophic level, its two responses in per cent, and its top-down
     share. Then come the share's range over the plausible cases, and how many of them put it above
     ½.""",
 )
+page.note(result.summary + " Mind the warnings above." * bool(result.warnings))
 
 # %% tags=["paper"]
 labels = result.control.label
@@ -194,7 +196,7 @@ page.glue(
 # not cover errors in the stocks and diets, or groups that behave unlike one another.
 
 # %% [markdown]
-# The CSV file has the biomass too, the range as `share_low` and `share_high`, and the fraction of
+# The CSV file also has the biomass, the efficiency, the range as `share_low` and `share_high`, and the fraction of
 # cases above ½ as `top_down_in`. Where a response changes sign between two cases it must pass
 # through zero, so the range then reaches 0 or 1.
 #
@@ -206,7 +208,8 @@ page.glue(
 # (prey)$^a$ × (consumer)$^{1-b}$.
 
 # %% tags=["show"]
-pressed = webs.press(result, press, press_size)  # By default, 10% more effort by the main fleet
+# With no name, the fleet with the largest catch is pressed.
+pressed = webs.press(result, press, press_size)
 
 # %%
 page.note(pressed.summary)
@@ -225,8 +228,8 @@ page.figure(
 # %% [markdown]
 # ## Every press at once
 #
-# Users of Ecopath know the mixed trophic impact {cite:p}`ulanowicz1990`, which we compute as Rpath
-# does. It adds up the direct and indirect effects of one
+# Users of Ecopath know the mixed trophic impact {cite:p}`ulanowicz1990`, which we compute by
+# Rpath's method. It adds up the direct and indirect effects of one
 # group on another from the shares of diets and of predation, with no dynamics. The responses beside
 # it come from the press, so they depend on $a$ and $b$. In the example, the two agree in sign for
 # {{ agreement }} of the pairs of different groups and fleets.
@@ -287,9 +290,12 @@ page.figure(
 page.table(
     "food_web_budget",
     web.to_frame(),
-    shown=web.to_frame().rename(columns={"trophic_level": "level", "ecotrophic_efficiency": "EE"}),
-    caption="""Each group's stock and flows after balancing, in the units of the file. `intake`
-    includes `imported`. Detritus has an efficiency only if the file says what flows into it.""",
+    shown=web.to_frame()
+    .drop(columns=["trophic_level", "imported"])
+    .rename(columns={"ecotrophic_efficiency": "EE"}),
+    caption="""Each group's stock and flows after balancing, in the units of the file. EE is the
+    ecotrophic efficiency, the share of production that is eaten, caught or exported. Detritus has
+    one only if the file says what flows into it.""",
 )
 if source.reading.columns:
     page.table(
@@ -303,7 +309,7 @@ if source.reading.columns:
 # ## Your files
 #
 # The format is found from the content. Tables follow [the workbench's rules](index.md#files), so
-# they may be CSV, TSV or xlsx, in any language's number format.
+# they may be CSV, TSV or xlsx, with decimal points or commas.
 #
 # | Source | `table` | Other files |
 # |---|---|---|
@@ -403,6 +409,6 @@ print(pond.table[["group", "bottom_up", "top_down", "control"]].round(2).to_stri
 # A web may have 1000 groups and 200 fleets, and a file may be 50 MB with 100,000 rows. Above 300
 # groups the ranges use 15 cases. Pictures name up to 150 groups, and the web itself 120.
 #
-# **Try it.** Weaken the interference, and watch the groups move towards top-down control:
-# `trophic run workbench/food_web -p interference=0.1`. Then see what the seals hold down, with
+# **Try it.** Strengthen the interference, and watch most groups move towards bottom-up control:
+# `trophic run workbench/food_web -p interference=0.9`. Then see what the seals hold down, with
 # `-p press=Seals -p press_size=0.5`.
