@@ -58,7 +58,7 @@ def check_case(
 
 
 def check_comparison(table: pd.DataFrame, reading: Reading) -> Findings:
-    """The paper's general claims about Table 4. `table` holds the cases' `changes_table`s."""
+    """The paper's general claims about Table 4. `table` joins the `changes_table` of each case."""
     column = "factor" if reading.compared == "factors" else "change"
     # Where a press does not arrive, both methods give zero, and their agreement shows nothing.
     moved = table[table[f"simulated_{column}"].abs() > 0]
