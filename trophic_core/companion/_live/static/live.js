@@ -64,7 +64,8 @@ class Page {
     const [first, ...others] = session.about.fields.filter((field) => field.is_file).map((field) => field.name);
     const isAlone = files.length === 1;
     if (isAlone && !target && (!first || /\.toml$/i.test(files[0].name))) return session.loadParameters(files[0]);
-    const fieldFor = (file) => (isAlone && target) || (others.find((name) => file.name.toLowerCase().includes(name)) ?? first);
+    const mentioned = (file) => others.find((name) => new RegExp(`(?<![a-z])${name}(?![a-z])`, "i").test(file.name));
+    const fieldFor = (file) => (isAlone && target) || mentioned(file) || first;
     const assigned = new Map(files.map((file) => [fieldFor(file), file]));
     if (first && assigned.size === files.length) session.upload(assigned);
     else session.refuse(target ?? first, "Drop these files one at a time, each on its own field.");
