@@ -29,7 +29,7 @@ READING_SECONDS = 3
 # Moves one of a panel's sliders by a stop, and times the new picture. Null if there is none.
 MOVE = """async (panel, [index, step]) => {
   const slider = panel.querySelectorAll("input[type=range]")[index];
-  const box = panel.previousElementSibling.previousElementSibling.querySelector(".live-result");
+  const box = panel.previousElementSibling.querySelector(".live-result");
   const old = box.querySelector("img"), started = performance.now();
   slider.value = Number(slider.value) + step;
   for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type));
@@ -52,7 +52,7 @@ def timed(*command):
 def redraws(server, tab, notebook, item):
     """Seconds for three moves of a slider and for the same by command, and whether they agree."""
     tab.goto(f"{server.origin}/{notebook.name}.html")
-    panel = tab.locator(f".result-links[data-result='{item}'] + .live-panel")
+    panel = tab.locator(f".live-panel[data-result='{item}']")
     panel.evaluate("panel => panel.open = true")
     time.sleep(READING_SECONDS)
     for index in range(panel.locator("input[type=range]").count()):

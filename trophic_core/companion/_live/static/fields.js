@@ -58,7 +58,7 @@ export class Field {
   addSlider(stops, position) {
     const { name, is_list } = this.about;
     const row = add(this.element, "div", { className: "live-slider" });
-    if (is_list) add(row, "span", { textContent: position + 1, ariaHidden: "true" });
+    if (this.about.sliders.length > 1) add(row, "span", { textContent: position + 1, ariaHidden: "true" });
     const ariaLabel = is_list ? `Entry ${position + 1} of ${name}` : `${name}, slider`;
     const slider = add(row, "input", { type: "range", min: 0, max: stops.length - 1, ariaLabel });
     const move = (isDragging) => {

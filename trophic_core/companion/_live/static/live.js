@@ -29,10 +29,10 @@ class Page {
       }
       let original = links.previousElementSibling;
       while (original.tagName === "SCRIPT") original = original.previousElementSibling;
-      this.pairs.set(result, new Pair(original, kind));
       const isOpen = takesFiles ? !this.panels.length : kind === "figure" && !about.schematics.includes(result);
       const panel = Object.assign(new Panel(links, this.session, isOpen), { anchor: original.id });
       for (const type of ["focusin", "pointerdown"]) panel.element.addEventListener(type, () => (this.active = panel));
+      this.pairs.set(result, new Pair(original, links));
       this.panels.push(panel);
     }
     if (!this.panels.length) return;

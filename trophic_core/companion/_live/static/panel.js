@@ -17,6 +17,7 @@ export class Panel {
   constructor(links, session, isOpen) {
     Object.assign(this, { session, target: links.dataset.result });
     this.element = Object.assign(document.createElement("details"), { className: "live-panel" });
+    this.element.dataset.result = this.target;
     add(this.element, "summary", { textContent: "Change the values" });
     links.after(this.element);
     this.element.ontoggle = () => this.refresh();

@@ -25,14 +25,14 @@ export function fill(box, result) {
 }
 
 export class Pair {
-  // `original` is the book's figure or table.
-  constructor(original, kind) {
+  // `original` is the book's figure or table, and `links` the line of links under it.
+  constructor(original, links) {
     this.element = Object.assign(document.createElement("div"), { className: "live-pair" });
-    this.element.dataset.kind = kind;
+    this.element.dataset.kind = links.dataset.kind;
     original.replaceWith(this.element);
     const book = add(this.element, "div", { className: "live-book" });
     add(book, "p", { className: "live-heading", textContent: "The book's values" });
-    book.append(original);
+    book.append(original, links);
     this.box = add(this.element, "div", { className: "live-result" });
   }
 
