@@ -84,7 +84,7 @@ def test_by_keyboard_alone_a_figure_is_redrawn_refused_and_reset(visit):
     expect(ours).to_be_hidden()
     expect(slope).to_have_value("2")
     expect(slope).to_have_attribute("aria-invalid", "false")
-    assert tab.url.endswith("/curve.html")
+    expect(tab).to_have_url(re.compile(r"/curve\.html$"))
 
 
 def test_on_a_phone_an_address_restores_values_results_and_warnings(visit):
@@ -100,6 +100,7 @@ def test_on_a_phone_an_address_restores_values_results_and_warnings(visit):
 
     panel.get_by_label("Entry 1 of shares").fill("0")
     panel.get_by_label("form").select_option("steep")
+    expect(tab).to_have_url(re.compile("p.form=steep"))
     tab.reload()
     expect(panel.get_by_label("shares", exact=True)).to_have_value("0, 0.5")
     expect(panel.get_by_label("form")).to_have_value("steep")

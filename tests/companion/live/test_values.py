@@ -10,6 +10,7 @@ from trophic_core._validation import Interval, checked
 from trophic_core.companion._catalogue import _catalog, _request
 from trophic_core.companion._live import _asking, _panel, _sliders, _uploads
 from trophic_core.companion._live._uploads import Uploads
+from trophic_core.parameters import ParameterError
 from trophic_core.workbench.webs._findings import LIMITS
 
 NUMBERS = st.floats(-1e30, 1e30).filter(lambda x: x == 0 or abs(x) > 1e-30)
@@ -71,6 +72,11 @@ def test_an_upload_of_any_name_stays_in_its_folder(tmp_path, name):
     path = uploads.find(uploads.keep(name, b"content"))
     assert path.resolve().parents[1] == tmp_path.resolve() and path.read_bytes() == b"content"
     assert path.name.endswith(".csv") == name.endswith(".csv")
+
+
+def test_a_notebooks_check_sees_the_changed_values_of_its_model():
+    with pytest.raises(ParameterError, match="interference"):
+        _request.make(_catalog.find_one("workbench/food_web"), "quick", ["interference=0.1,0.2"])
 
 
 def test_the_largest_upload_is_the_largest_file_that_the_workbench_reads():

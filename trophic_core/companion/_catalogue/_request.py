@@ -1,6 +1,7 @@
 """What a user asked one notebook to do, checked before any kernel starts."""
 
 import atexit
+import inspect
 import json
 import pkgutil
 import shutil
@@ -105,7 +106,9 @@ def make(
             )
     request = Request(notebook, profile, changes, tuple(warnings))
     if notebook.check:
-        pkgutil.resolve_name(notebook.check)(**request.settings)
+        check = pkgutil.resolve_name(notebook.check)
+        takes_more = inspect.getfullargspec(check).varkw is not None
+        check(**request.settings, **(request.overrides if takes_more else {}))
     return request
 
 

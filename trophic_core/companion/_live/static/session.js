@@ -1,5 +1,6 @@
 // The reader's values for this page's notebook, kept in the address and sent to the server.
 const PREFIX = "p.";
+const ADDRESS_EVERY_MS = 350;
 const RECONNECT_MS = 2000;
 
 export class Session {
@@ -11,6 +12,8 @@ export class Session {
   refusal = null;
   #number = 0;
   #sent = "";
+  #addressed = -Infinity;
+  #addressing;
 
   // `page` is told of the notebook's description, of each result, and of any other change.
   constructor(notebook, page) {
@@ -56,7 +59,10 @@ export class Session {
     this.refusal = this.progress = null;
     this.status = this.isChanged ? "running" : "idle";
     this.#send({ number: ++this.#number, values: [...this.values], profile: this.profile });
-    history.replaceState(null, "", this.address());
+    clearTimeout(this.#addressing); // Browsers refuse an address that changes too often.
+    const wait = this.#addressed + ADDRESS_EVERY_MS - performance.now();
+    if (wait > 0) this.#addressing = setTimeout(() => this.#writeAddress(), wait);
+    else this.#writeAddress();
     if (!this.isChanged) {
       this.run = null;
       this.page.clear();
@@ -117,6 +123,11 @@ export class Session {
       this.refuse(field, error instanceof TypeError ? `${file.name}: could not be read and sent` : error.message);
       return null;
     }
+  }
+
+  #writeAddress() {
+    this.#addressed = performance.now();
+    history.replaceState(null, "", this.address());
   }
 
   #field(name) {
