@@ -8,10 +8,8 @@ from trophic_core.companion._display._markdown import cell, directive, escape, t
 
 Judged = Sequence[tuple[Claim, Outcome]]
 _MARKS = {"reproduced": "✓", "differs": "≠", "erratum": "!", "uncheckable": "?"}
-_EXTRACTION = (
-    "This is a matter of one sign or digit, so it may be damage in our extracted copy of the "
-    "text and no slip of the authors'."
-)
+_PLURALS = {"differs": "differ", "erratum": "errata"}
+_EXTRACTION = "This is one sign or digit, so it may be damage in our extracted copy of the text."
 
 
 def badge(verdict: str, text: str = "", *, firm: bool = True) -> str:
@@ -22,9 +20,13 @@ def badge(verdict: str, text: str = "", *, firm: bool = True) -> str:
 def tally(judged: Judged) -> str:
     """One line that counts the verdicts, and those that turn on a choice of ours."""
     counts = Counter(outcome.verdict for _, outcome in judged)
-    badges = " ".join(badge(v, f"{counts[v]} {v}") for v in VERDICTS if counts[v])
+    badges = " ".join(
+        badge(v, f"{counts[v]} {_PLURALS.get(v, v) if counts[v] > 1 else v}")
+        for v in VERDICTS
+        if counts[v]
+    )
     loose = sum(not outcome.is_firm for _, outcome in judged)
-    depend = f" Of these, {loose} depend{'s' * (loose == 1)} on a choice of ours." if loose else ""
+    depend = f" ({loose} depend{'s' * (loose == 1)} on a choice of ours)" if loose else ""
     return f"{len(judged)} claim{'s' * (len(judged) != 1)}: {badges}{depend}"
 
 

@@ -72,7 +72,8 @@ def choices(book: Book) -> str:
                 name = f"[{paper.name}](/{paper.key}/ledger.md)"
                 rows.append([name, escape(choice.label), str(len(outcomes)), str(flipped)])
     header = ["Paper", "Our choice", "Claims that rest on it", "Verdicts that it changes"]
-    return table(header, rows) if rows else NOTHING
+    summary = f"<summary>The {len(rows)} choices that change a verdict</summary>"
+    return f"<details>{summary}\n\n{table(header, rows)}\n\n</details>" if rows else NOTHING
 
 
 def slips(judged: Judged) -> list[tuple[Slip, Judged]]:
@@ -109,7 +110,7 @@ def _count(judged: Judged, verdict: str) -> str:
 def _shown_in(book: Book, judged: Judged) -> str:
     pages = {f"{claim.paper}/{claim.page}" for claim, _ in judged}
     links = [f"[{n.title}](/{n.name}.md)" for n in book.notebooks if n.name in pages]
-    return f"See {'; '.join(links)}."
+    return f"(Shown in {'; '.join(links)})"
 
 
 def _number(count: int, noun: str) -> str:
