@@ -19,14 +19,15 @@ def badge(verdict: str, text: str = "", *, firm: bool = True) -> str:
 
 def tally(judged: Judged) -> str:
     """One line that counts the verdicts, and those that turn on a choice of ours."""
-    counts = Counter(outcome.verdict for _, outcome in judged)
+    counts = Counter((outcome.verdict, outcome.is_firm) for _, outcome in judged)
     badges = " ".join(
-        badge(v, f"{counts[v]} {_PLURALS.get(v, v) if counts[v] > 1 else v}")
-        for v in VERDICTS
-        if counts[v]
+        badge(verdict, f"{n} {_PLURALS.get(verdict, verdict) if n > 1 else verdict}", firm=firm)
+        for verdict in VERDICTS
+        for firm in (True, False)
+        if (n := counts[verdict, firm])
     )
-    loose = sum(not outcome.is_firm for _, outcome in judged)
-    depend = f" ({loose} depend{'s' * (loose == 1)} on a choice of ours)" if loose else ""
+    loose = any(not outcome.is_firm for _, outcome in judged)
+    depend = " (dashed: depends on a choice of ours)" if loose else ""
     return f"{len(judged)} claim{'s' * (len(judged) != 1)}: {badges}{depend}"
 
 
