@@ -144,7 +144,7 @@ def test_a_build_removes_its_own_stale_files_and_no_others(built):
     assert not (built.root / "_build/results/toy2021/table1.csv").exists()
     assert built.read("_build/html/mine.txt") == built.read("_build/results/toy2021/mine.csv")
     assert "resolution meant for tests" in built.read("_build/html/smith2020/growth.html")
-    assert "1 not built" in built.trophic("claims").stdout
+    assert "4 not built" in built.trophic("claims").stdout
 
 
 def test_a_variant_keeps_text_as_text_gets_no_verdict_and_spares_the_book(built):

@@ -75,13 +75,22 @@ def test_each_paper_has_four_exercises_with_solutions(paper):
     assert all('"solution"' in exercise for exercise in exercises)
 
 
-def test_every_dependency_is_pinned_to_a_version_that_it_allows():
+@pytest.mark.parametrize(
+    "machine", ["linux x86_64", "darwin x86_64", "darwin arm64", "win32 AMD64"]
+)
+def test_every_dependency_is_pinned_to_a_version_that_it_allows(machine):
+    def applies(requirement):
+        markers = dict(zip(("sys_platform", "platform_machine"), machine.split(), strict=True))
+        return not requirement.marker or requirement.marker.evaluate(markers)
+
     pins = [Requirement(line) for line in (ROOT / "constraints.txt").read_text().splitlines()]
     assert not any(pin.url for pin in pins)
     extras = [text for extra in PROJECT["optional-dependencies"].values() for text in extra]
-    for wanted in map(Requirement, PROJECT["dependencies"] + extras):
+    for wanted in filter(applies, map(Requirement, PROJECT["dependencies"] + extras)):
         name = canonicalize_name(wanted.name)
-        versions = [next(iter(pin.specifier)).version for pin in pins if pin.name == name]
+        versions = [
+            next(iter(pin.specifier)).version for pin in filter(applies, pins) if pin.name == name
+        ]
         assert versions and all(version in wanted.specifier for version in versions), wanted
 
 

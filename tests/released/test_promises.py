@@ -4,6 +4,7 @@ import inspect
 import json
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -91,7 +92,5 @@ def test_a_parameter_file_of_the_first_release_opens_whole():
     file = HERE / "cohort.toml"
     request = _request.make(_catalog.find_one("munch2005/fig2"), "standard", file=file)
     ran = request.notebook.parameters().replace(request.overrides).values() | request.settings
-    assert (
-        json.loads(json.dumps(_request.read_parameter_file(file))).items()
-        <= json.loads(json.dumps(ran)).items()
-    )
+    stored = tomllib.loads(file.read_text(encoding="utf-8"))
+    assert stored.items() <= json.loads(json.dumps(ran)).items()
