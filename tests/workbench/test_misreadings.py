@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from trophic_core import workbench
 from trophic_core.parameters import ParameterError
 from trophic_core.workbench._chain_table import read_chain
-from trophic_core.workbench._reading import Column, Limits, read_grid, read_table
+from trophic_core.workbench._reading import Column, Limits, is_missing_code, read_grid, read_table
 
 NAMES, STOCKS, INPUTS = ["Moss", "Vole"], (70, 6), (500, 40)
 FRAME = pd.DataFrame({"level": NAMES, "stock": STOCKS, "input": INPUTS})
@@ -176,6 +176,27 @@ def test_names_may_all_be_numbered_with_a_hash(saved):
 
 
 @pytest.mark.parametrize(
+    "content",
+    [
+        "level,stock,input\n#1 Kelp,70,500\nVole,6,40",
+        'level,stock,input\n"#1 Kelp",70,500\nVole,6,40\n#2 is from Smith, 2004',
+        "level;stock;input;c\n;g;g/yr;\n#1 Kelp;70,0;500;\nVole;6;40;1",
+        "level,#1 Kelp,Vole\nstock,70,6\ninput,500,40",
+    ],
+)
+def test_a_full_row_that_is_numbered_with_a_hash_is_data(saved, content):
+    names, chain, reading = read_chain(saved(content))
+    assert names == ["#1 Kelp", "Vole"] and chain.stock == (70, 6)
+    assert not any("left out" in each for each in reading.warnings)
+
+
+@pytest.mark.parametrize("name", ["#Owl", "# Owl", "# 3 Owl"])
+def test_a_row_that_is_commented_out_stays_a_note(saved, name):
+    names, _, reading = read_chain(saved(f"level,stock,input\n#1,70,500\nVole,6,40\n{name},1,3"))
+    assert names == ["#1", "Vole"] and any("was left out" in each for each in reading.warnings)
+
+
+@pytest.mark.parametrize(
     ("name", "encoding"),
     [("Okoń", "cp1250"), ("Úhoř", "cp1250"), ("Gädda", "mac-roman"), ("Окунь", "cp1251")],
 )
@@ -255,7 +276,7 @@ def test_a_caller_sets_the_limits(saved):
 
 @settings(max_examples=40, deadline=None, derandomize=True, database=None)
 @given(
-    st.lists(st.floats(1e-9, 1e9), min_size=1, max_size=4),
+    st.lists(st.floats(1e-9, 1e9).filter(lambda x: not is_missing_code(x)), min_size=1, max_size=4),
     st.sampled_from([(",", "."), (";", ","), ("\t", "."), (" ", "."), ("|", ",")]),
     st.sampled_from(['a "b"', "a, b; c", "a\nb", "é|ł"]),
     st.booleans(),

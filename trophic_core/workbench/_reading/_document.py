@@ -25,12 +25,13 @@ _OTHER_FORMATS = {
 
 @dataclass(frozen=True)
 class Limits:
-    """`rows` and `columns` bound a sheet. Text has no limit on its columns but its size."""
+    """`rows` and `columns` bound a sheet, and `cells` a whole file. Text may have any width."""
 
     file_bytes: int = 2_000_000
     unpacked_bytes: int = 10_000_000
     rows: int = 5000
     columns: int = 200
+    cells: int = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +47,11 @@ class Document:
     @property
     def is_text(self) -> bool:
         return self.frame is None and not self.content.startswith(b"PK\x03\x04")
+
+    def check_cells(self, count: int) -> None:
+        """Refuse the document if it holds too many cells. Call this before they are made."""
+        if count > self.limits.cells:
+            raise ParameterError(f"{self.name}: more than the limit of {self.limits.cells:,} cells")
 
     def text(self) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
         """The text, with notes and warnings on its encoding."""

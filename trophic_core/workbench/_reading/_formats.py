@@ -72,7 +72,7 @@ def _grids(document: Document, vocabulary: Vocabulary) -> list[Grid]:
         grids = workbook_grids(document)
     if not any(grid.records for grid in grids):
         raise ParameterError(f"{document.name}: no header and no rows; it holds nothing to read")
-    return grids
+    return [grid.with_numbered_rows() for grid in grids]
 
 
 def _merit(grid: Grid, vocabulary: Vocabulary) -> tuple[int, bool, int]:

@@ -23,6 +23,7 @@ def frame_grid(document: Document, frame: "pd.DataFrame") -> Grid:
     ):
         if size > limit:
             raise ParameterError(f"{document.name}: more than the limit of {limit} {noun}")
+    document.check_cells(frame.size)
     columns = [(name, frame.iloc[:, i]) for i, name in enumerate(frame.columns)]
     for level in reversed(range(frame.index.nlevels)):
         index = frame.index.get_level_values(level)

@@ -1,8 +1,10 @@
 """Rows of cleaned cells, whichever format they came from."""
 
 import functools
+import re
+import statistics
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from trophic_core._validation import ParameterError
 from trophic_core.workbench._reading._account import listed
@@ -28,6 +30,8 @@ class Row:
     """Its first cell stood in quotation marks, as R's row names do."""
     fault: str = ""
     """Why it could not be split into cells, which matters only below a header."""
+    is_numbered: bool = False
+    """It holds data, although its name starts with #, as "#1 Kelp" does."""
 
     def cell(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else ""
@@ -39,7 +43,7 @@ class Row:
 
     @property
     def is_note(self) -> bool:
-        return starts_note(self.first)
+        return not self.is_numbered and starts_note(self.first)
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,7 +139,25 @@ class Grid:
             (*self.notes, "The headings run down a column, so the table was read on its side."),
             self.warnings,
             is_transposed=True,
-        )
+        ).with_numbered_rows()
+
+    def with_numbered_rows(self) -> "Grid":
+        """The grid in which a full row with a name such as "#1 Kelp" is data, and no note."""
+        numbered = [row for row in self.records if row.is_note and re.match(r"#\d", str(row.first))]
+        if not numbered:
+            return self
+        plain = [row for row in self.records if not row.is_note and any(map(is_number, row.cells))]
+        width = statistics.mode(len(row.cells) for row in plain or numbered)
+
+        def is_full(row: Row) -> bool:
+            numbers = sum(map(is_number, row.cells))
+            if len(row.cells) >= width:
+                return numbers > 0
+            return numbers > 1 and not self.separator  # A sheet's row ends at its last value.
+
+        full = {row.number for row in numbered if is_full(row)}
+        records = [replace(r, is_numbered=True) if r.number in full else r for r in self.records]
+        return replace(self, records=records)
 
     @functools.cached_property
     def _numbers(self) -> Numbers:

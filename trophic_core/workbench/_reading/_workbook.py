@@ -10,7 +10,7 @@ import io
 import posixpath
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
@@ -26,6 +26,7 @@ _REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)")
 _DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 _NOT_IN_A_DATE = re.compile(r'"[^"]*"|\[(?![hms]+\])[^\]]*\]|[\\_*].|general', re.IGNORECASE)
 _TRUE = ("1", "true")
+_ELEMENTS_IN_A_CELL = 3
 
 
 def workbook_grids(document: Document) -> list[Grid]:
@@ -65,6 +66,7 @@ class _Sheet:
 class _Workbook:
     def __init__(self, document: Document, archive: zipfile.ZipFile) -> None:
         self._document, self._archive, self._limits = document, archive, document.limits
+        self._cells = 0
         main = next(path for kind, path in self._links("").values() if kind == "officeDocument")
         self._book, self._parts = self._tree(main), self._links(main)
         paths = dict(self._parts.values())
@@ -92,7 +94,7 @@ class _Workbook:
         notes, warnings = [], []
         if is_one_of_several:
             notes.append(f"The sheet {title!r} was read.")
-        if spread := _spread_merged(sheet, self._limits.columns):
+        if spread := _spread_merged(sheet, self._limits.columns, self._count):
             notes.append(f"A merged value holds for each cell that it spans: {listed(spread)}.")
         if sheet.is_too_wide:
             warnings.append(f"Only the first {self._limits.columns} columns were read.")
@@ -146,6 +148,7 @@ class _Workbook:
         if cells and number > self._limits.rows:
             sheet.is_too_long = True
         elif cells:
+            self._count(len(cells))
             sheet.cells[number] = cells
             if _is_hidden(row, "ht"):
                 sheet.marked_rows[number] = "hidden"
@@ -189,13 +192,25 @@ class _Workbook:
     def _tree(self, path: str) -> Element:
         from defusedxml.ElementTree import fromstring
 
-        return fromstring(self._archive.read(path), forbid_dtd=True)
+        return fromstring(self._xml(path), forbid_dtd=True)
 
     def _elements(self, path: str) -> Iterator[Element]:
         from defusedxml.ElementTree import iterparse
 
-        with self._archive.open(path) as file:
-            yield from (element for _, element in iterparse(file, forbid_dtd=True))
+        xml = self._xml(path)
+        self._document.check_cells(self._cells + xml.count(b"</c>"))
+        yield from (element for _, element in iterparse(io.BytesIO(xml), forbid_dtd=True))
+
+    def _xml(self, path: str) -> bytes:
+        """A part of the workbook, unless it is too large to be worth parsing."""
+        xml = self._archive.read(path)
+        self._document.check_cells((xml.count(b"<") - xml.count(b"</")) // _ELEMENTS_IN_A_CELL)
+        return xml
+
+    def _count(self, cells: int) -> None:
+        """Gaps in a row and merged ranges take room too, although the file does not hold them."""
+        self._cells += cells
+        self._document.check_cells(self._cells)
 
 
 def _is_hidden(line: Element, size: str) -> bool:
@@ -267,7 +282,7 @@ def _date(days: float) -> str:
     return str(datetime.datetime(1899, 12, 30) + datetime.timedelta(days=days))
 
 
-def _spread_merged(sheet: _Sheet, columns: int) -> list[str]:
+def _spread_merged(sheet: _Sheet, columns: int, count: Callable[[int], None]) -> list[str]:
     """Copy each merged value to the cells that it spans. Gives the ranges, but for titles."""
     spread, numbers = [], sorted(sheet.cells)
     room = len(numbers) * columns  # Ranges cannot overlap, so they fit in the sheet.
@@ -283,6 +298,7 @@ def _spread_merged(sheet: _Sheet, columns: int) -> list[str]:
             raise ValueError(reference)
         beside = Spanned(value) if isinstance(value, str) else value
         for cells in (sheet.cells[number] for number in rows):
+            count(max(left + width - len(cells), 0))
             cells += [""] * (left + width - len(cells))
             cells[left : left + width] = [value, *[beside] * (width - 1)]
         if len(rows) > 1 or not isinstance(value, str):

@@ -18,7 +18,7 @@ from trophic_core.food_web._stanzas import stanza_shares
 from trophic_core.food_web._web import MAX_GROUPS, listed
 from trophic_core.workbench._reading import Document
 from trophic_core.workbench._reading._cells import tidy
-from trophic_core.workbench.webs._findings import Findings
+from trophic_core.workbench.webs._findings import LIMITS, Findings
 from trophic_core.workbench.webs._group_table import STANZA_NOTE
 from trophic_core.workbench.webs._names import fleet_name
 
@@ -78,9 +78,11 @@ class _Database:
         if name not in self.tables:
             return []
         table, rows = self.tables[name], []
-        columns = [
-            each.partition(":")[0].casefold() for each in table.get("Columns", "").split(",")
-        ]
+        header = table.get("Columns", "")
+        values = sum((row.text or "").count(",") + 1 for row in table.iter("Row"))
+        if header.count(",") + values > LIMITS.cells:
+            raise ParameterError(f"table {name}: more than the limit of {LIMITS.cells:,} cells")
+        columns = [each.partition(":")[0].casefold() for each in header.split(",")]
         for number, element in enumerate(table.iter("Row"), start=1):
             place = f"table {name}, row {number}"
             try:
@@ -102,6 +104,11 @@ def with_declared_encoding(document: Document) -> Document:
         return document
     check_encoding(declared[1].decode())
     return dataclasses.replace(document, encoding=declared[1].decode())
+
+
+def check_size(document: Document, xml: str) -> None:
+    """Refuse a file with too many elements, before it is parsed."""
+    document.check_cells(xml.count("<") - xml.count("</"))
 
 
 def is_xml(text: str) -> bool:

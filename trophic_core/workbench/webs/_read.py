@@ -118,6 +118,7 @@ def _read(
         if _eiixml.is_xml(content) or _scor.is_scor(lines):
             findings.add(Reading("", (), notes, warnings))
             form = stands_alone("SCOR" if lines else "Ecopath with Ecosim's eiixml")
+            (_scor if lines else _eiixml).check_size(document, content)
             with _naming(document):
                 if lines:
                     return form, _scor.read_scor(_scor.text_lines(content), findings)

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from trophic_core._validation import ParameterError
 from trophic_core.food_web._web import MAX_GROUPS, listed
-from trophic_core.workbench._reading import Grid, Numbers, shown, text
+from trophic_core.workbench._reading import Document, Grid, Numbers, shown, text
 from trophic_core.workbench._reading._cells import tidy
 from trophic_core.workbench.webs._findings import Findings
 from trophic_core.workbench.webs._network import Node
@@ -27,6 +27,18 @@ _WHOLE = r"(\d{1,7})(?:[.,]0*)?"
 _COUNTS = re.compile(rf"{_WHOLE} {_WHOLE}(?: 0\.?)?|(\d{{2,3}})(\d{{3}})")
 _END = re.compile(r"[-−]1(?:[.,]0*)?(?![\d.,])")
 _TITLE_LINES = 20
+
+
+def check_size(document: Document, content: str) -> None:
+    """Refuse a file with too many rows or cells, before it is split."""
+    limits = document.limits
+
+    def count(pattern: str, most: int) -> int:
+        return sum(1 for _ in itertools.islice(re.finditer(pattern, content), most + 1))
+
+    if count(r"\S.*", limits.rows) > limits.rows:
+        raise ParameterError(f"{document.name}: longer than the limit of {limits.rows} rows")
+    document.check_cells(count(r"[;,|\t\n]| +", limits.cells))
 
 
 def text_lines(content: str) -> list[Line]:
