@@ -12,9 +12,9 @@
 # %% [markdown]
 # # Running the calibration
 #
-# The model is a reconstruction, and these steps made its stored fits.
-# Each attempt starts from its own seed and shares nothing with the
-# others. [The page on the fits](fits.md) describes the unknowns, the targets and the search.
+# The model is a reconstruction, and this notebook searches for its unknown parameters. By default it makes new
+# held-out fits. Each attempt starts from its own seed and shares nothing with the others. With the setting `joint`, each
+# attempt instead tries to improve on the joint fit. [The page on the fits](fits.md) describes the unknowns, the targets and the search.
 
 # %% tags=["parameters"]
 profile = "standard"
@@ -24,6 +24,7 @@ attempts = 24  # [1, 10000]: independent searches
 kept = 8  # [1, 99]: attempts to keep
 effort = 1.0  # (0, 100]: factor on the length of each search
 polishing = True  # : go on from the kept attempts, with further trials of the irregular dynamics
+joint = False  # : go on from the joint fit, in place of making held-out fits
 
 # %%
 from functools import partial
@@ -31,16 +32,19 @@ from functools import partial
 import pandas as pd
 
 from trophic_core.companion.page import Page
-from trophic_core.size_structure import calibrate, polish
+from trophic_core.size_structure import calibrate, calibrate_jointly, polish
 
 page = Page("vanleeuwen2012/calibrate", profile, overrides)
-tried = page.executor.map(
-    partial(calibrate, effort=effort), range(seed, seed + attempts), "attempts"
-)
+
+# %% tags=["show"]
+search = partial(calibrate_jointly if joint else calibrate, effort=effort)
+tried = page.executor.map(search, range(seed, seed + attempts), "attempts")
 ranked = sorted(tried, key=lambda fit: fit.cost)[:kept]
-if polishing:
+if polishing and not joint:
     polished = page.executor.map(partial(polish, effort=effort), ranked, "polishing")
     ranked = sorted(polished, key=lambda fit: fit.cost)
+
+# %%
 page.table(
     "ranking",
     pd.DataFrame({"seed": fit.seed} | fit.values for fit in ranked),
@@ -49,7 +53,7 @@ page.table(
 
 # %% [markdown]
 # Each block below is a parameter file. The package keeps them in `size_structure/fits/`, where
-# `fit01.toml` gives the defaults.
+# `joint.toml` gives the defaults.
 
 # %% tags=["show"]
 if profile != "quick":

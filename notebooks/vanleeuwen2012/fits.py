@@ -298,9 +298,13 @@ page.table(
 # %% tags=["paper"]
 agreeing = predictions.groupby("claim")["reproduced"].sum()
 viabilities = values["cod.egg_viability"]
+each_fit = main.set_index("Result").drop(columns="Joint")
+both_effects = each_fit.loc[["Cannibals are longer", "Cannibalism widens coexistence"]].all()
 page.glue(
     matched=f"{matches['passes'].sum()} of {len(matches)}",
     predicted=f"{predictions.groupby('fit')['reproduced'].sum().mean():.0f} of {len(agreeing)}",
+    cannibalism=str(both_effects.sum()),
+    sprat_harvest=str(each_fit.loc["A sprat harvest changes little"].sum()),
     unknowns=str(len(unknowns)),
     count=str(count),
     aimed=str(len(paper.HELD_OUT_AIMS)),

@@ -8,7 +8,7 @@ import time
 import numpy as np
 
 from tests.size_structure import transcription
-from trophic_core.size_structure import Parameters, long_run
+from trophic_core.size_structure import Parameters, long_run, simulate
 from trophic_core.size_structure._community import Community
 
 YEARS = 10
@@ -17,8 +17,7 @@ YEARS = 10
 def kernel(sea, start, years):
     """Every year is computed: the shortcut for a settled run is not used."""
     community = Community(sea, start, years)
-    for _ in range(years):
-        community.advance()
+    community.advance(years)
     return np.column_stack([community.seasons[name] for name in transcription.TALLIES])
 
 
@@ -68,9 +67,24 @@ def measure():
                 "agreement": f"means within {allowed:.2%} of converged; SciPy {baseline_error:.2%}",
             }
         )
-    return rows
+    return [*rows, sampling()]
+
+
+def sampling():
+    """The aim is that `simulate` takes at most twice as long as the model that it samples."""
+    sea = Parameters()
+    start = long_run(sea, 100).state
+    _, bare_seconds = timed(kernel, sea, start, 400, repeats=7)
+    _, seconds = timed(simulate, sea, 400, start, repeats=7)
+    return {
+        "work": "Cod and sprat, `simulate` for 400 years with ten samples a year",
+        "baseline": "The same years without sampling",
+        "baseline_seconds": bare_seconds,
+        "seconds": seconds,
+        "agreement": f"{seconds / bare_seconds:.2f} times the model's own time; the aim is 2",
+    }
 
 
 if __name__ == "__main__":
     for row in measure():
-        print(row, f"{row['baseline_seconds'] / row['seconds']:.0f} times faster")
+        print(row, f"{row['baseline_seconds'] / row['seconds']:.2g} times as fast")

@@ -7,24 +7,18 @@ import time
 
 import numpy as np
 
-from trophic_core._pages.vanleeuwen2012.study import (
-    EGG_LOSS,
-    HARVEST,
-    PRODUCTIVITY,
-    RESOLUTIONS,
-    Study,
-)
 from trophic_core.execution import SERIAL
+from trophic_core.papers.vanleeuwen2012 import RESOLUTIONS, Study
 from trophic_core.size_structure import Parameters, Sweep, continuation, long_run
 
 
 def rising_sweep(scenario, profile):
     resolution = RESOLUTIONS[profile]
-    values = resolution.values(PRODUCTIVITY)
+    values = resolution.values("productivity")
     sea = Parameters(scenario=scenario)
     started = time.process_time()
     (branch,) = continuation(
-        [Sweep(sea, PRODUCTIVITY, values, resolution.years, resolution.refinements)]
+        [Sweep(sea, "productivity", values, resolution.years, resolution.refinements)]
     )
     return branch, time.process_time() - started
 
@@ -52,7 +46,7 @@ def main():
     seconds, paper_seconds = np.sum([compare(scenario) for scenario in ("no-TD", "TD")], axis=0)
     study = Study(Parameters(), RESOLUTIONS["standard"], SERIAL)
     started = time.process_time()
-    study.every_treatment(), study.over(EGG_LOSS), study.over(HARVEST)
+    study.every_treatment(), study.over("cod.egg_loss"), study.over("cod.harvest")
     standard_total = time.process_time() - started
     estimate = standard_total * paper_seconds / seconds
     print(f"All 28 sweeps at the standard profile: {standard_total:.0f} CPU-seconds")

@@ -1,18 +1,14 @@
-"""Every number in the model. The defaults of the fitted ones are read from the best stored fit."""
+"""Every number in the model. The defaults of the fitted ones are those of the joint fit."""
 
-import functools
 import itertools
-import tomllib
 from dataclasses import dataclass, field
-from importlib.resources import files
 from typing import Any, Literal
 
 from trophic_core import parameters as base
 from trophic_core.parameters import Origin, ParameterError, parameter
+from trophic_core.size_structure import _stored
 
 _DYE = "code of Dye et al., which descends from this model"
-_HERRING = "herring model of Croll et al."
-_PERCH = "usual in models of perch; not checked against them"
 _CHAPTER = "chapter VI"
 
 # Symbol, unit, meaning and range of what each species has a value of.
@@ -38,14 +34,6 @@ _TRAITS = {
 }
 
 
-@functools.cache
-def stored_fit(name: str) -> dict[str, float]:
-    """The values in one of the parameter files in `fits/`, by dotted name."""
-    text = (files(__package__) / "fits" / f"{name}.toml").read_text(encoding="utf-8")
-    groups = tomllib.loads(text)
-    return {f"{group}.{key}": value for group in groups for key, value in groups[group].items()}
-
-
 def _number(default: Any, origin: Origin, source: str, *description: str) -> Any:
     symbol, unit, meaning, within = description
     return parameter(
@@ -67,8 +55,9 @@ def _printed(default: Any, *description: str) -> Any:
     return _number(default, "printed", _CHAPTER, *description)
 
 
-def _fitted(name: str, *description: str) -> Any:
-    return _number(stored_fit("fit01")[name], "fitted", "calibration", *description)
+def _fitted(name: str, *description: str, instead_of: str = "") -> Any:
+    source = f"joint fit; {instead_of}" if instead_of else "joint fit"
+    return _number(_stored.read("joint")[name], "fitted", source, *description)
 
 
 def _require_increasing(group: base.Parameters, *names: str) -> None:
@@ -91,21 +80,25 @@ class Physiology(base.Parameters):
 
     assimilation: float = _borrowed(
         0.5, "k_e", "", "Share of intake that is assimilated", "(0, 1]")
-    maintenance_scalar: float = _borrowed(
-        0.03, r"\rho_1", "g/d", "Maintenance of a fish of 1 g", "(0, 1]")
-    maintenance_exponent: float = _borrowed(
-        0.8, r"\rho_2", "", "Exponent of maintenance on total mass", "[0.5, 1]")
+    maintenance_scalar: float = _fitted(
+        "physiology.maintenance_scalar", r"\rho_1", "g/d", "Maintenance of a fish of 1 g", "(0, 1]",
+        instead_of="related code has 0.03")
+    maintenance_exponent: float = _fitted(
+        "physiology.maintenance_exponent",
+        r"\rho_2", "", "Exponent of maintenance on total mass", "[0.5, 1]",
+        instead_of="related code has 0.8")
     egg_efficiency: float = _borrowed(
         0.5, "k_r", "", "Share of gonad mass that becomes eggs", "(0, 1]")
     feeding_onset: float = _borrowed(
         10.0, r"\tau", "d", "Time over which larvae begin to feed", "[1, 100]")
-    background_mortality: float = _number(
-        0.003, "derived", "makes the chapter's multiples 0.83, 3.3, 6.67 and 8.3 round rates",
-        r"\mu_0", "1/d", "Background mortality", "(0, 1]")
+    background_mortality: float = _fitted(
+        "physiology.background_mortality", r"\mu_0", "1/d", "Background mortality", "(0, 1]",
+        instead_of="the chapter suggests 0.003")
     starvation_condition: float = _borrowed(
         0.2, "q_S", "", "Condition below which fish die of hunger", "(0, 10]")
-    starvation_mortality: float = _number(
-        0.2, "borrowed", _HERRING, "s", "1/d", "Scale of starvation mortality", "[0, 10]")
+    starvation_mortality: float = _fitted(
+        "physiology.starvation_mortality", "s", "1/d", "Scale of starvation mortality", "[0, 10]",
+        instead_of="related code has 0.2")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,12 +117,14 @@ class Sprat(base.Parameters):
     handling_exponent: float = _borrowed(-0.74, *_TRAITS["handling_exponent"])
     attack_scalar: float = _fitted(
         "sprat.attack_scalar", "A", "m³/d", "Highest attack rate on plankton", "(0, 1e5]")
-    attack_mass: float = _borrowed(
-        15.0, "m_A", "g", "Standard mass with the highest attack rate", "(0, 1e4]")
-    attack_exponent: float = _borrowed(
-        0.5, r"\alpha", "", "Exponent of the attack rate", "(0, 2]")
-    egg_viability: float = _number(
-        1.0, "assumed", "no result calls for less", *_TRAITS["egg_viability"])
+    attack_mass: float = _fitted(
+        "sprat.attack_mass", "m_A", "g", "Standard mass with the highest attack rate", "(0, 1e4]",
+        instead_of="related code has 15")
+    attack_exponent: float = _fitted(
+        "sprat.attack_exponent", r"\alpha", "", "Exponent of the attack rate", "(0, 2]",
+        instead_of="related code has 0.5")
+    egg_viability: float = _fitted(
+        "sprat.egg_viability", *_TRAITS["egg_viability"])
     egg_loss: float = _number(
         0.4, "assumed", "the daily rate of cod eggs", *_TRAITS["egg_loss"])
     larval_mortality: float = _number(
@@ -158,9 +153,12 @@ class Cod(base.Parameters):
     feeding_age: float = _borrowed(22.0, *_TRAITS["feeding_age"])
     maturation_length: float = _fitted("cod.maturation_length", *_TRAITS["maturation_length"])
     juvenile_condition: float = _borrowed(0.7, *_TRAITS["juvenile_condition"])
-    adult_condition: float = _borrowed(1.2, *_TRAITS["adult_condition"])
-    handling_scalar: float = _borrowed(5.0, *_TRAITS["handling_scalar"])
-    handling_exponent: float = _borrowed(-0.77, *_TRAITS["handling_exponent"])
+    adult_condition: float = _fitted(
+        "cod.adult_condition", *_TRAITS["adult_condition"], instead_of="related code has 1.2")
+    handling_scalar: float = _fitted(
+        "cod.handling_scalar", *_TRAITS["handling_scalar"], instead_of="related code has 5")
+    handling_exponent: float = _fitted(
+        "cod.handling_exponent", *_TRAITS["handling_exponent"], instead_of="related code has -0.77")
     plankton_attack_scalar: float = _fitted(
         "cod.plankton_attack_scalar", "A_J", "m³/d", "Attack rate on plankton at 1 g", "(0, 1e5]")
     plankton_attack_exponent: float = _fitted(
@@ -171,8 +169,9 @@ class Cod(base.Parameters):
         "cod.benthos_attack_exponent", r"\alpha_B", "", "Its exponent", "[0, 2]")
     fish_attack_scalar: float = _fitted(
         "cod.fish_attack_scalar", r"\beta", "m³/d", "Attack rate on fish at 1 cm", "[0, 1e5]")
-    fish_attack_exponent: float = _number(
-        0.6, "borrowed", _PERCH, r"\sigma", "", "Its exponent, on length", "[0, 3]")
+    fish_attack_exponent: float = _fitted(
+        "cod.fish_attack_exponent", r"\sigma", "", "Its exponent, on length", "[0, 3]",
+        instead_of="models of perch use 0.6")
     window_low: float = _fitted(
         "cod.window_low", r"\delta", "", "Smallest ratio of prey length to own length", "[0, 1)")
     window_best: float = _fitted(
@@ -190,10 +189,10 @@ class Cod(base.Parameters):
     cannibalism: bool = _printed(False, "", "", "Whether cod eat cod as they eat sprat", "[0, 1]")
     egg_viability: float = _fitted("cod.egg_viability", *_TRAITS["egg_viability"])
     egg_loss: float = _printed(0.36, *_TRAITS["egg_loss"])
-    larval_mortality: float = _number(
-        0.03, "assumed", "the baseline's daily rate for eggs", *_TRAITS["larval_mortality"])
-    egg_carryover: float = _number(
-        0.0, "derived", "the chapter's extra mortality is of eggs alone", *_TRAITS["egg_carryover"])
+    larval_mortality: float = _fitted(
+        "cod.larval_mortality", *_TRAITS["larval_mortality"], instead_of="eggs die at 0.03")
+    egg_carryover: float = _fitted(
+        "cod.egg_carryover", *_TRAITS["egg_carryover"], instead_of="related code has about 0.4")
     small_mortality: float = _fitted("cod.small_mortality", *_TRAITS["small_mortality"])
     small_mortality_mass: float = _fitted(
         "cod.small_mortality_mass", *_TRAITS["small_mortality_mass"])
@@ -240,8 +239,9 @@ class Parameters(base.Parameters):
     turnover: float = _borrowed(0.1, "r", "1/d", "Turnover of every resource", "[0.001, 10]")
     depth: float = _borrowed(50.0, "D", "m", "Volume of water over a square metre", "(0, 1e4]")
     season: float = _printed(250.0, "Y", "d", "Length of the growing season", "[50, 366]")
-    ripening_day: float = _borrowed(
-        200.0, "t_R", "d", "Day on which fat adults start to build gonads", "(0, 366]")
+    ripening_day: float = _fitted(
+        "ripening_day", "t_R", "d", "Day on which fat adults start to build gonads", "(0, 366]",
+        instead_of="related code has 200")
     physiology: Physiology = field(default_factory=Physiology)
     sprat: Sprat = field(default_factory=Sprat)
     cod: Cod = field(default_factory=Cod)

@@ -1,4 +1,4 @@
-"""The calibration's unknowns and targets, from `calibration.toml`, and how each is measured."""
+"""The calibration's unknowns and targets, from its TOML files, and how each is measured."""
 
 import bisect
 import functools
@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
 
+from trophic_core.size_structure import _biology, _layout
 from trophic_core.size_structure._community import Community, State, founders
 from trophic_core.size_structure._invasion import generation_factor, settled
 from trophic_core.size_structure._parameters import Cod, Parameters
@@ -68,9 +69,29 @@ class Target:
 
 @functools.cache
 def declaration() -> tuple[tuple[Unknown, ...], tuple[Target, ...]]:
-    """The unknowns and the targets of the calibration."""
-    text = (files(__package__) / "calibration.toml").read_text(encoding="utf-8")
-    declared = tomllib.loads(text)
+    """The unknowns and the targets of the held-out fits."""
+    return _parsed(_declared("calibration"))
+
+
+@functools.cache
+def joint_declaration() -> tuple[tuple[Unknown, ...], tuple[Target, ...]]:
+    """Those of the joint fit, which adds to both lists, and gives some unknowns other bounds."""
+    first, more = _declared("calibration"), _declared("joint_calibration")
+    unknowns = first["unknowns"] | more["unknowns"]
+    return _parsed({"unknowns": unknowns, "targets": first["targets"] + more["targets"]})
+
+
+def held_values() -> dict[str, float]:
+    """What the held-out fits keep fixed, of the parameters that the joint fit changes."""
+    return dict(_declared("calibration")["held"])
+
+
+@functools.cache
+def _declared(name: str) -> dict[str, Any]:
+    return tomllib.loads((files(__package__) / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def _parsed(declared: dict[str, Any]) -> tuple[tuple[Unknown, ...], tuple[Target, ...]]:
     return (
         tuple(Unknown(name, **fields) for name, fields in declared["unknowns"].items()),
         tuple(Target(**fields) for fields in declared["targets"]),
@@ -149,9 +170,19 @@ def _gain(parameters: Parameters, mortality: str, run: Callable[[Parameters], Lo
     return _ratio(*(run(case).mean["cod_biomass"] for case in (parameters, baseline)))
 
 
-def _benthivore_share(parameters: Parameters) -> float:
+def _stage_share(parameters: Parameters, stage: str) -> float:
     mean = _among_sprat(parameters).mean
-    return _ratio(mean["cod_benthivore_biomass"], mean["cod_biomass"])
+    return _ratio(mean[f"cod_{stage}_biomass"], mean["cod_biomass"])
+
+
+def _left_by_sprat_harvest(parameters: Parameters, quantity: str) -> float:
+    cases = parameters, parameters.replace({"sprat.harvest": 0})
+    return _ratio(*(_among_sprat(case).mean[quantity] for case in cases))
+
+
+def _reach_for_adult_sprat(parameters: Parameters) -> float:
+    """The predation window of the 35 cm cod of Fig. 6.1, at its 11 cm sprat."""
+    return _biology.predation_window(_layout.traits(parameters)[2], 11 / 35)
 
 
 def _sprat_left(parameters: Parameters) -> float:
@@ -194,7 +225,13 @@ _MEASURES: dict[str, Callable[[Parameters], float]] = {
     "gain of cod alone from harvest": lambda p: _gain(p, "harvest", _cod_alone),
     "gain of cod from harvest": lambda p: _gain(p, "harvest", _among_sprat),
     "share of sprat biomass left": _sprat_left,
-    "share of benthivores": _benthivore_share,
+    "share of benthivores": lambda p: _stage_share(p, "benthivore"),
+    "share of piscivores": lambda p: _stage_share(p, "piscivore"),
+    "swing of cod": lambda p: _swing(_among_sprat(p, 200), "cod_biomass"),
+    "share of sprat left by their harvest": lambda p: _left_by_sprat_harvest(p, "sprat_density"),
+    "share of cod left by a sprat harvest": lambda p: _left_by_sprat_harvest(p, "cod_biomass"),
+    "share of eggs that are viable": lambda p: p.cod.egg_viability,
+    "ease of catching adult sprat": _reach_for_adult_sprat,
     "longest cod": lambda p: _among_sprat(p, 120).maximum["cod_longest"],
     "biomass of stocked cod alone": lambda p: _stocked(p, State(), 400).mean["cod_biomass"],
     "years that stocked cod last alone": _years_lasted,

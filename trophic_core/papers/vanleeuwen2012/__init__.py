@@ -23,6 +23,7 @@ from trophic_core.papers.vanleeuwen2012._fits import (
     SURVEYS,
     check_held_out,
     target_residuals,
+    unknown_parameters,
 )
 from trophic_core.papers.vanleeuwen2012._plots import diagram_figure, diagram_method
 from trophic_core.papers.vanleeuwen2012._schematic import food_web_figure, time_budget
@@ -56,5 +57,6 @@ __all__ = [
     "food_web_figure",
     "target_residuals",
     "time_budget",
+    "unknown_parameters",
     "upper_invasion_boundary",
 ]

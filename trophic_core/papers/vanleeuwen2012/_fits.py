@@ -9,7 +9,7 @@ from trophic_core.execution import SERIAL, Executor
 from trophic_core.papers.vanleeuwen2012._checks import check_all
 from trophic_core.papers.vanleeuwen2012._study import RESOLUTIONS, Resolution, Study
 from trophic_core.size_structure import Parameters, stored_fits
-from trophic_core.size_structure._targets import declaration
+from trophic_core.size_structure._targets import declaration, joint_declaration
 
 SURVEYS = {
     "quick": Resolution(1.0, 30, 2, both_ways=False),
@@ -62,3 +62,14 @@ def target_residuals(fits: Sequence[Mapping[str, float]], last_stage: int) -> pd
                 | {"residual": target.residual(measured)}
             )
     return pd.DataFrame(rows)
+
+
+def unknown_parameters() -> pd.DataFrame:
+    """The joint fit's unknowns: `name`, `low`, `high`, `above` and `why`.
+
+    If `above` names another parameter, the bounds are on the distance above it. `held_out` says
+    whether the held-out fits vary this one too.
+    """
+    varied = {unknown.name for unknown in declaration()[0]}
+    table = pd.DataFrame(joint_declaration()[0])[["name", "low", "high", "above", "why"]]
+    return table.assign(held_out=table["name"].isin(varied))
