@@ -84,7 +84,9 @@ for height, claim in enumerate(labels):
         (matches.loc[[claim], "value"], "D", style.RED, "Joint fit (aimed at these)"),
     ):
         ratios = (values / published).clip(1 / 40, 40)
-        axes.plot(ratios, [height] * len(ratios), marker, color=colour, label=None if height else label)
+        axes.plot(
+            ratios, [height] * len(ratios), marker, color=colour, label=None if height else label
+        )
 axes.axvspan(0.75, 1.25, color="#EEEEEE", zorder=0)
 axes.axvline(1, color=style.GREY, linewidth=0.7, zorder=1)
 axes.set_yticks(range(len(labels)), list(labels.values()))
@@ -281,7 +283,9 @@ def results(sea):
         "Lowest productivity for sprat": boundary(sea, "sprat", 0.0003, 0.002),
         "Lowest productivity for cod": boundary(sea, "cod", 0.002, 0.01),
         "Sprat lost, TD": boundary(controlled, "sprat", 0.02, 0.1),
-        "Harvested cod cannot invade": boundary(sea.replace({"cod.harvest": 8.3}), "cod", 0.05, 0.2),
+        "Harvested cod cannot invade": boundary(
+            sea.replace({"cod.harvest": 8.3}), "cod", 0.05, 0.2
+        ),
     }
 
 
@@ -291,7 +295,9 @@ errors["change"] = errors["halved"] / errors["default"] - 1
 page.table(
     "convergence",
     errors,
-    shown=errors.assign(change=errors["change"].map("{:+.2%}".format)).rename(columns=str.capitalize),
+    shown=errors.assign(change=errors["change"].map("{:+.2%}".format)).rename(
+        columns=str.capitalize
+    ),
     caption="What halving every time step does to the joint fit's long-run means and boundaries.",
 )
 

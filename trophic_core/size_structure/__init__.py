@@ -15,7 +15,13 @@ constant they control the sprat from the top down (`"TD"`).
     True
 """
 
-from trophic_core.size_structure._calibration import Fit, calibrate, calibrate_jointly, polish, stored_fits
+from trophic_core.size_structure._calibration import (
+    Fit,
+    calibrate,
+    calibrate_jointly,
+    polish,
+    stored_fits,
+)
 from trophic_core.size_structure._community import Population, SimulationError, State
 from trophic_core.size_structure._continuation import Branch, Sweep, continuation
 from trophic_core.size_structure._diet import Diet, cod_diet

@@ -150,5 +150,3 @@ def _fit_sprat(random: np.random.Generator) -> dict[str, float]:
         point = space.draw(random, halvings=14)
         if space.cost(targets, point) < _GOOD_SPRAT:
             return space.values(point)
-
-

@@ -120,11 +120,10 @@ class Sprat(base.Parameters):
     attack_mass: float = _fitted(
         "sprat.attack_mass", "m_A", "g", "Standard mass with the highest attack rate", "(0, 1e4]",
         instead_of="related code has 15")
-    attack_exponent: float = _fitted(
-        "sprat.attack_exponent", r"\alpha", "", "Exponent of the attack rate", "(0, 2]",
-        instead_of="related code has 0.5")
-    egg_viability: float = _fitted(
-        "sprat.egg_viability", *_TRAITS["egg_viability"])
+    attack_exponent: float = _borrowed(
+        0.5, r"\alpha", "", "Exponent of the attack rate", "(0, 2]")
+    egg_viability: float = _number(
+        1.0, "assumed", "no result calls for less", *_TRAITS["egg_viability"])
     egg_loss: float = _number(
         0.4, "assumed", "the daily rate of cod eggs", *_TRAITS["egg_loss"])
     larval_mortality: float = _number(
