@@ -57,7 +57,7 @@ page.figure(
     oldest cohort, without and with cannibalism. Baseline cod cannot live in the grey region.
     {paper.diagram_method(study)}""",
     alt="""Without top-down control, cannibalism barely changes densities, but in rich seas the longest
-    cod are far longer. With it, cod are fewer and longer, and sprat are no longer driven extinct.""",
+    cod are far longer. With it, cod are fewer and longer, and sprat last into richer seas.""",
 )
 
 # %% [markdown]
@@ -65,9 +65,9 @@ page.figure(
 # cod meets no other cod. In panel (a) it hardly changes the numbers of either species. In panel (b) it
 # makes the longest cod much longer, although our cod need a richer sea for this than the chapter's do.
 #
-# In panel (c) the dense stock eats its own young, and that caps it. The sprat, which the baseline loses,
-# now persist to the end of the sweep. The chapter also has them last longer, but loses them at a
-# productivity of 0.16.
+# In panel (c) the dense stock eats its own young, so there are fewer cod and more sprat. The sprat
+# now last up to a productivity of {{ sprat_lost }} g m⁻³ d⁻¹, in place of {{ usual_sprat_lost }}. In panel (d) the cannibals
+# grow longer too, but gain less than in panel (b).
 #
 # ## Where the giants come from
 
@@ -113,6 +113,8 @@ page.glue(
     boundary=f"{found['cannibal_boundary'].value:.2g}",
     cannibal=f"{found['cannibal_length_half'].value:.0f}",
     usual=f"{found['baseline_length_half'].value:.0f}",
+    sprat_lost=f"{diagrams[3].highest('sprat'):.2g}",
+    usual_sprat_lost=f"{diagrams[2].highest('sprat'):.2g}",
     window=f"{sea.cod.window_low:.0%} to {sea.cod.window_high:.0%}",
 )
 

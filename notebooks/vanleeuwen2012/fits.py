@@ -245,7 +245,17 @@ page.table(
 # %% [markdown]
 # ## Other forms of the model
 #
-# @FORMS
+# The joint fit keeps the equations of the held-out fits, and only frees more of their constants. The largest change is that a cod's
+# digestion and maintenance both rise almost in proportion to its mass. Its remaining misses are mostly about heavily harvested cod, so we also tried
+# three changes of form, each in a search of its own that aimed at those misses.
+#
+# - **Another rule for spawning and growth.** The related code has a separate condition for spawning, and mentions another formula for how a lean fish shares its
+#   surplus between fat and length.
+# - **Maintenance on standard mass.** The related code has a switch that frees fat and gonads from the cost of maintenance.
+# - **Hunting that costs no time on the benthos.** The chapter says only that fish become a "diet component".
+#
+# None of them kept the biomass of harvested cod level together with the other results, so the model has none of them. These were short, local searches, and they do not show that
+# no such form exists.
 #
 # ## Why so few eggs are viable
 #

@@ -15,6 +15,7 @@ from trophic_core.size_structure import (
     _biology,
     long_run,
     simulate,
+    stored_fits,
 )
 from trophic_core.size_structure._community import Community, founders
 
@@ -24,7 +25,8 @@ EVERY_MORTALITY = {"cod.cannibalism": True, "cod.harvest": 2, "sprat.harvest": 5
 
 @pytest.mark.parametrize("species", ["sprat", "cod"])
 def test_a_lone_fish_at_constant_food_agrees_with_scipy(species):
-    sea = Parameters().replace({**FINE, "numerics.extinct_biomass": 1e-100})
+    # SciPy stalls at this tolerance on the joint fit, which the next test covers at a looser one.
+    sea = Parameters().replace({**stored_fits()[0], **FINE, "numerics.extinct_biomass": 1e-100})
     start = State().stocked(species, 1e-20)
     expected = getattr(transcription.run(sea, 3, start, 1e-8)[0], species)
     found = getattr(simulate(sea, 3, start).state, species)

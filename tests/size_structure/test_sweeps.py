@@ -13,10 +13,14 @@ from trophic_core.size_structure import (
     invasion_number,
     long_run,
     simulate,
+    stored_fits,
 )
 
 # With less mortality of the young, sprat alone go through a cycle of single cohorts.
-CYCLING_SPRAT = {"sprat.small_mortality": 0.03, "sprat.small_mortality_mass": 0.5}
+CYCLING_SPRAT = stored_fits()[0] | {
+    "sprat.small_mortality": 0.03,
+    "sprat.small_mortality_mass": 0.5,
+}
 
 
 def root(sea, invader, name, low, high):
@@ -70,7 +74,7 @@ def test_r0_in_a_steady_sea_is_an_eggs_lifetime_output():
 
 
 def test_r0_is_proportional_to_the_eggs_that_are_viable_and_hatch():
-    sea = Parameters()
+    sea = Parameters().replace({"cod.egg_carryover": 0})
     changes = {"cod.egg_viability": 2 * sea.cod.egg_viability, "cod.egg_loss": 0.92}
     # Without this, a cohort that starts smaller would be dropped sooner.
     sea = sea.replace({"numerics.least_survival": 1e-20})

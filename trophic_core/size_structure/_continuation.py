@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from trophic_core._validation import ParameterError, checked, require_type
 from trophic_core.execution import SERIAL, Executor
 from trophic_core.size_structure import _views
-from trophic_core.size_structure._community import MOST_YEARS, SPECIES, Species, State
+from trophic_core.size_structure._community import MOST_YEARS, SPECIES, Population, Species, State
+from trophic_core.size_structure._layout import STATE_COLUMNS
 from trophic_core.size_structure._parameters import Parameters
 from trophic_core.size_structure._simulation import QUANTITIES, LongRun, long_run
 
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 MOST_VALUES = 200_000
+_FRACTIONS = 1024
 _YEARS_PER_LINK = 16_000  # A second or two of work, which is all that an interruption can lose.
 
 
@@ -126,7 +129,8 @@ def continuation(sweeps: Sequence[Sweep], executor: Executor = SERIAL) -> list[B
 
     A sweep begins in an empty sea. Before every run, a species that is absent or was dwindling is
     reintroduced as `numerics.reintroduced_eggs` eggs, so it returns wherever it can invade. Two
-    directions that disagree therefore reveal alternative states.
+    directions that disagree therefore reveal alternative states. Each run hands its state on to
+    about three digits, so a sweep of short runs is repeatable even where the sea is chaotic.
     """
     require_type("sweeps", sweeps, Sequence)
     for sweep in sweeps:
@@ -170,7 +174,7 @@ def _reach(
 
     This bisects the boundary. It also undoes a loss that only the size of the step had caused.
     """
-    state = position.state
+    state = _rounded(position.state)
     for species in SPECIES:
         if species not in position.persisting:
             eggs = link.parameters.numerics.reintroduced_eggs
@@ -185,6 +189,20 @@ def _reach(
         changed = set(run.persisting) ^ set(position.persisting)
         crossings += [(species, halfway) for species in SPECIES if species in changed]
     return _Position(value, run.state, run.persisting), run
+
+
+def _rounded(state: State) -> State:
+    """The state to about three digits, so that chaos cannot build on noise from run to run."""
+
+    def rounded(values: ArrayLike) -> np.ndarray:
+        fraction, exponent = np.frexp(values)
+        return np.ldexp(np.rint(fraction * _FRACTIONS) / _FRACTIONS, exponent)
+
+    sprat, cod = (
+        Population(*rounded([getattr(fish, name) for name in STATE_COLUMNS]))
+        for fish in (state.sprat, state.cod)
+    )
+    return State(sprat, cod, state.resources and tuple(rounded(state.resources).tolist()))
 
 
 def _branch(sweep: Sweep, links: list[_LinkResult]) -> Branch:

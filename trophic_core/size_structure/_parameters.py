@@ -117,9 +117,8 @@ class Sprat(base.Parameters):
     handling_exponent: float = _borrowed(-0.74, *_TRAITS["handling_exponent"])
     attack_scalar: float = _fitted(
         "sprat.attack_scalar", "A", "m³/d", "Highest attack rate on plankton", "(0, 1e5]")
-    attack_mass: float = _fitted(
-        "sprat.attack_mass", "m_A", "g", "Standard mass with the highest attack rate", "(0, 1e4]",
-        instead_of="related code has 15")
+    attack_mass: float = _borrowed(
+        15.0, "m_A", "g", "Standard mass with the highest attack rate", "(0, 1e4]")
     attack_exponent: float = _borrowed(
         0.5, r"\alpha", "", "Exponent of the attack rate", "(0, 2]")
     egg_viability: float = _number(

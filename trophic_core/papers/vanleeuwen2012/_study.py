@@ -37,7 +37,8 @@ _ACCIDENTAL_GAP = 1.25
 
 
 def geometric(first: float, last: float, points: int) -> np.ndarray:
-    return np.geomspace(first, last, points)
+    """Rounded, since NumPy's last digit varies with the processor, and chaos would magnify it."""
+    return np.array([float(f"{value:.7g}") for value in np.geomspace(first, last, points)])
 
 
 @dataclass(frozen=True)
@@ -208,7 +209,7 @@ def diagram_table(diagrams: Sequence[Diagram]) -> pd.DataFrame:
 
 def invasion_curve(sea: Parameters, points: int = 30) -> pd.DataFrame:
     """The cod's invasion number among sprat, over productivity."""
-    values = np.geomspace(0.002, RICHEST, points)
+    values = geometric(0.002, RICHEST, points)
     numbers = [invasion_number(sea.replace(productivity=value), "cod") for value in values]
     return pd.DataFrame({"productivity": values, "invasion_number": numbers})
 
