@@ -40,6 +40,7 @@ from trophic_core import food_chain
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
 from trophic_core.papers import herendeen2004 as paper
+from trophic_core.parameters import ParameterError
 
 page = Page("herendeen2004/collapse", profile, overrides)
 
@@ -120,14 +121,24 @@ page.figure(
 #
 # ## The four cases
 
-# %% tags=["paper"]
+# %%
+# Each case takes whichever values the reader has changed.
+usual = paper.ThreeLevels().values()
+changes = {name: value for name, value in chain.values().items() if value != usual[name]}
+
 figure, axes = style.subplots(2, 2, height=5.4, sharey=True)
 parts, rows = [], []
-for panel, (number, case) in zip(axes.flat, paper.CASES.items(), strict=True):
-    of_case, result = food_chain.harvest_curve(case), food_chain.compare(case, case.top_down)
+for panel, (number, printed) in zip(axes.flat, paper.CASES.items(), strict=True):
+    try:
+        case = printed.replace(changes)
+        of_case, result = food_chain.harvest_curve(case), food_chain.compare(case, case.top_down)
+    except (ParameterError, ArithmeticError) as error:
+        page.warn(f"Case {number} is left out: {error}.")
+        continue
     pressed = first_harvest + case.cropping_change
     slope = result.linear.change / case.cropping_change
-    reach = np.array([first_harvest, first_harvest + 1.3 * (of_case.limit - first_harvest)])
+    end = of_case.limit if of_case.limit > first_harvest else max(pressed, of_case.cropping.max())
+    reach = np.array([first_harvest, first_harvest + 1.3 * (end - first_harvest)])
     of_case.plot(panel, names=names, legend=False)
     for level, colour in enumerate(style.COLOURS[:3]):
         panel.plot(reach, 1 + slope[level] * (reach - first_harvest), "--", color=colour, lw=0.9)
@@ -135,8 +146,9 @@ for panel, (number, case) in zip(axes.flat, paper.CASES.items(), strict=True):
     panel.axvline(of_case.limit, color=style.GREY, linewidth=0.5, zorder=0)
     panel.set(xlim=reach, ylim=(0, 1.3), xlabel="Harvest (cal/year)", ylabel="")
     parts.append(of_case.to_frame(names).assign(case=number))
+    linear_limit = first_harvest + 1 / -slope.min() if slope.min() < 0 else np.inf
     at_limit = of_case.relative_stock[of_case.stable.argmin()]
-    rows.append((number, pressed, of_case.limit, first_harvest + 1 / -slope.min(), *at_limit))
+    rows.append((number, pressed, of_case.limit, linear_limit, *at_limit))
 for panel in axes[:, 0]:
     panel.set_ylabel("Stock / initial stock")
 axes[0, 0].plot([], [], "--", color=style.GREY, linewidth=0.9, label="Linear prediction")
@@ -146,11 +158,14 @@ style.legend_above(figure, axes[0, 0], columns=5)
 page.figure(
     "collapse_cases",
     figure,
-    pd.concat(parts),
-    caption="""Our own figure: the steady states of the four cases as the harvest rises. Dotted lines are
-    unstable, and the vertical lines mark the limits. Dots are simulations of the paper's presses.""",
+    pd.concat(parts or [pd.DataFrame(columns=["case"])]),
+    caption=f"""Our own figure: the steady states of the four cases as the harvest rises. Dotted lines are
+    unstable, and the vertical lines mark the limits. Dots are simulations of the paper's presses.
+    {"Your changes apply to all four cases." if changes else ""}""",
     alt="In every case the curves turn back at a limit, and the paper's harvest lies just short of it.",
 )
+
+# %% tags=["paper"]
 columns = ["case", "papers_harvest", "limit", "linear_limit", *(name.lower() for name in names)]
 limits = pd.DataFrame(rows, columns=columns)
 shown = limits.round(dict.fromkeys(columns[1:4], 0) | dict.fromkeys(columns[4:], 2))

@@ -45,6 +45,7 @@ from trophic_core import energetics
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
 from trophic_core.papers import marshall2011 as paper
+from trophic_core.parameters import ParameterError
 
 page = Page("marshall2011/diet", profile, overrides)
 
@@ -104,21 +105,46 @@ page.figure(
 # The paper does not print the biomasses that are held in (B) and (C). We chose that of prey 2 so that the downturn
 # in (B) falls where the text puts it. We then put prey 1 as far above zero as prey 2 is below its carrying capacity.
 
-# %% tags=["paper", "show"]
+# %% tags=["show"]
 coarse = np.linspace(0.005, 0.995, 34)
-rows = []
-for fraction in np.linspace(0.01, 0.25, 25):
-    # Move prey 1, and find where (C) loses stability. Then move prey 2, and find where (B) turns down.
-    first = sated.replace(held_fraction_1=fraction)
-    limit = min(paper.sign_changes(first, first.sweep(coarse)), default=1.0)
-    second = unsated.replace(held_fraction_2=1 - fraction)
-    turn = paper.fastest_return(second, second.sweep(coarse))
-    rows.append((fraction, limit, 1 - fraction, turn))
 
-# %% tags=["paper"]
+
+def stable_up_to(fraction):
+    """Move prey 1, and find where (C) loses stability."""
+    case = sated.replace(held_fraction_1=fraction)
+    sweep = case.sweep(coarse)
+    stable = sweep.return_rate > 0
+    if not stable[0]:
+        return np.nan
+    return 1.0 if stable.all() else min(paper.sign_changes(case, sweep), default=np.nan)
+
+
+def downturn(fraction):
+    """Move prey 2, and find where (B) turns down."""
+    case = unsated.replace(held_fraction_2=fraction)
+    sweep = case.sweep(coarse)
+    return np.nan if all(sweep.failures) else paper.fastest_return(case, sweep)
+
+
+# %%
+def or_gap(threshold, fraction):
+    try:
+        return threshold(fraction)
+    except ParameterError:
+        return np.nan
+
+
+rows = [
+    (fraction, or_gap(stable_up_to, fraction), 1 - fraction, or_gap(downturn, 1 - fraction))
+    for fraction in np.linspace(0.01, 0.25, 25)
+]
 moved = pd.DataFrame(
     rows, columns=["held_fraction_1", "stable_up_to", "held_fraction_2", "downturn"]
 )
+if moved.isna().any(axis=None):
+    page.warn(
+        "The thresholds have gaps where a steady state is missing, or the least diet share is unstable."
+    )
 
 figure, (left, right) = style.subplots(1, 2, height=3)
 left.plot(moved["held_fraction_2"], moved["downturn"])
@@ -135,6 +161,8 @@ page.figure(
     caption="The two thresholds of Figure 4 against the biomasses that we had to supply. Dotted lines mark our values.",
     alt="The downturn tracks the biomass of prey 2. The largest stable share climbs steeply with the biomass of prey 1.",
 )
+
+# %% tags=["paper"]
 (threshold,) = paper.sign_changes(sated, sweeps["4C"])
 swapped = scenario.replace(mortality=scenario.efficiency, efficiency=scenario.mortality)
 reactive = swapped.replace(hold_prey_biomass=True, max_consumption=None).sweep(p_D)

@@ -37,6 +37,7 @@ from trophic_core import energetics
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
 from trophic_core.papers import marshall2011 as paper
+from trophic_core.parameters import ParameterError
 
 page = Page("marshall2011/disturbances", profile, overrides)
 
@@ -100,23 +101,33 @@ page.figure(
 # Neither measure says how far from a {term}`steady state` the populations can be pushed and still return. So we take
 # stable states from Figures 4C and 5, suddenly make prey 1 scarcer or more abundant, and see whether it comes back.
 
-# %% tags=["paper", "show"]
+# %% tags=["show"]
 factors = (0.1, 0.3, 0.7, 1.5, 3, 10)
 stable_values = {"4C": (0.1, 0.2, 0.3), "5": (0.72, 0.8, 0.88)}
+
+
+def fate_after(steady, factor):
+    if steady.return_rate <= 0:
+        return "Unstable already"
+    start = steady.biomass * [factor, 1, 1]
+    run = energetics.simulate(steady.rates, start, 40 / steady.return_rate, points=2)
+    if np.allclose(run.biomass[-1], steady.biomass, rtol=0.01):
+        return "Returns"
+    return "Prey 1 dies out" if "prey 1" in run.extinctions else "Does not return"
+
+
+# %%
 rows = []
 for name, values in stable_values.items():
     for value in values:
-        steady = panels[name].steady_state(value)
-        for factor in factors:
-            start = steady.biomass * [factor, 1, 1]
-            run = energetics.simulate(steady.rates, start, 40 / steady.return_rate, points=2)
-            if np.allclose(run.biomass[-1], steady.biomass, rtol=0.01):
-                fate = "Returns"
-            else:
-                fate = "Prey 1 dies out" if "prey 1" in run.extinctions else "Does not return"
-            rows.append((name, value, steady.return_rate, factor, fate))
+        try:
+            steady = panels[name].steady_state(value)
+            rows += [(name, value, steady.return_rate, f, fate_after(steady, f)) for f in factors]
+        except (ParameterError, ArithmeticError) as error:
+            page.warn(
+                f"Large pushes to Figure {name} at {value:g} could not be simulated: {error}."
+            )
 
-# %% tags=["paper"]
 figure, axes = style.subplots(1, 2, height=3.2, sharey=True)
 labels = ("Share of prey 1 in the diet, $p_D$", "Share from recruits, $p_r$")
 for panel, values, label in zip(axes, stable_values.values(), labels, strict=True):
@@ -124,7 +135,7 @@ for panel, values, label in zip(axes, stable_values.values(), labels, strict=Tru
     panel.axhline(1, color=style.GREY, linestyle=":")
     panel.margins(x=0.12)
 fates = pd.DataFrame(rows, columns=["panel", "value", "return_rate", "factor", "fate"])
-markers = {"Returns": "o", "Prey 1 dies out": "X", "Does not return": "s"}
+markers = {"Returns": "o", "Prey 1 dies out": "X", "Does not return": "s", "Unstable already": "^"}
 for (name, fate), group in fates.groupby(["panel", "fate"]):
     look = {"color": style.COLOURS[list(markers).index(fate)], "markersize": 8, "label": fate}
     axes[int(name == "5")].plot(group["value"], group["factor"], markers[fate], **look)
@@ -135,14 +146,17 @@ style.label_panels(axes, ["Figure 4C", "Figure 5"], upper=True)
 entries = {
     line.get_label(): line for panel in axes for line in panel.get_legend_handles_labels()[0]
 }
-figure.legend(handles=list(entries.values()), loc="outside upper center", ncols=3)
+figure.legend(handles=list(entries.values()), loc="outside upper center", ncols=4)
 page.figure(
     "large_pushes",
     figure,
     fates,
-    caption="What follows a sudden change in prey 1. Every one of these states has a positive return rate.",
+    caption=f"""What follows a sudden change in prey 1.
+    {"Every one of these states has a positive return rate." if (fates["return_rate"] > 0).all() else ""}""",
     alt="Nearly all states recover from every push. At the highest share of recruits, a moderate loss wipes the prey out.",
 )
+
+# %% tags=["paper"]
 smallest = compared[compared["push"] == min(pushes)]
 page.glue(
     small_error=f"{(smallest['linear'] - smallest['simulated']).abs().max():.5f}",

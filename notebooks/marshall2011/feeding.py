@@ -36,6 +36,7 @@ from trophic_core import energetics
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
 from trophic_core.papers import marshall2011 as paper
+from trophic_core.parameters import ParameterError
 
 page = Page("marshall2011/feeding", profile, overrides)
 
@@ -91,27 +92,40 @@ page.figure(
 # The second, that the return rate with satiation falls throughout, holds for most of them. The next figure shows
 # one exception to each.
 
-# %% tags=["paper", "show"]
+# %% tags=["show"]
 # Past p_c = m / μ, food alone outweighs the predator's deaths, so this axis must stop at 0.25.
-cut_short = unsated.replace(mortality=0.05, efficiency=0.2)
-efficient = scenario.replace(efficiency=0.2, consumption_2=0.1)
-exceptions = {"A": cut_short.sweep(p_c[p_c < 0.25]), "B": efficient.sweep(p_c)}
+cut_short = {"mortality": 0.05, "efficiency": 0.2}
+efficient = {"efficiency": 0.2, "consumption_2": 0.1}
+neighbours = {"A": (unsated, cut_short, p_c[p_c < 0.25]), "B": (scenario, efficient, p_c)}
 
-# %% tags=["paper"]
+# %%
 figure, axes = style.subplots(1, 2, height=3.2)
-for panel, sweep in zip(axes, exceptions.values(), strict=True):
-    sweep.plot(panel, legend=False)
+exceptions = {}
+for panel, (name, (base, changes, values)) in zip(axes, neighbours.items(), strict=True):
+    try:
+        exceptions[name] = base.replace(changes).sweep(
+            values if values.size else np.linspace(0.01, 0.24, points)
+        )
+    except ParameterError as error:
+        page.warn(f"Panel ({name}) of the exceptions is empty: {error}.")
+    else:
+        exceptions[name].plot(panel, legend=False)
 axes[1].set_ylabel("")
 titles = ["Type I: reactivity falls", "Type II: return rate rises first"]
+first = rf"$m$ = {cut_short['mortality']:g} and $\mu$ = {cut_short['efficiency']:g}"
+second = rf"$\mu$ = {efficient['efficiency']:g} and $C_2$ = {efficient['consumption_2']:g}"
+caption = f"""(A) With {first}, the axis ends before reactivity can climb, so we do not count this case against the
+paper. (B) With {second}, the return rate rises a little before it falls."""
+if page.is_variant:
+    titles = ["Type I", "Type II" if scenario.max_consumption else "Type I"]
+    caption = f"Your values, but (A) with {first}, and (B) with {second}."
 style.label_panels(axes, titles, upper=True)
 style.legend_above(figure, axes[0])
 page.figure(
     "exceptions",
     figure,
     paper.table(exceptions),
-    caption=rf"""(A) With $m$ = {cut_short.mortality:g} and $\mu$ = {cut_short.efficiency:g}, the axis ends before
-    reactivity can climb, so we do not count this case against the paper. (B) With $\mu$ = {efficient.efficiency:g} and
-    $C_2$ = {efficient.consumption_2:g}, the return rate rises a little before it falls.""",
+    caption=caption,
     alt="At the left, reactivity is highest at the lowest consumption. At the right, return rate rises before it falls.",
 )
 

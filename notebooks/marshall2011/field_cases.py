@@ -98,12 +98,13 @@ page.figure(
 # Find a predator that could hold its staple food at a twentieth of its carrying capacity. Then lower its mortality,
 # so that it needs fewer recruits, and see what happens.
 
-# %% tags=["paper"]
-coarse = p_D[::6]
+# %%
+own_values = (scenario.held_fraction_1, scenario.max_consumption, scenario.mortality)
+stops = product((0.02, 0.05, 0.1, 0.2, 0.4), (0.4, 0.8, 1.6, 3.2, None), (0.02, 0.1, 0.2))
+coarse = p_D[::6] if points > 30 else p_D
 frames = []
-for held, ceiling, mortality in product(
-    (0.02, 0.05, 0.1, 0.2, 0.4), (0.4, 0.8, 1.6, 3.2, None), (0.02, 0.1, 0.2)
-):
+# A run with changed values draws those alone, which keeps the live page quick.
+for held, ceiling, mortality in [own_values] if page.is_variant else stops:
     case = scenario.replace(held_fraction_1=held, max_consumption=ceiling, mortality=mortality)
     curves = case.sweep(coarse)
     sliders = {"held": held, "max_consumption": str(ceiling or "no limit"), "mortality": mortality}
@@ -125,10 +126,15 @@ page.explorer(
         "max_consumption": "Most that the predator can eat",
         "mortality": "Predator mortality",
     },
-    start={"held": 0.05, "max_consumption": "0.8", "mortality": 0.2},
+    start={
+        "held": scenario.held_fraction_1,
+        "max_consumption": str(scenario.max_consumption or "no limit"),
+        "mortality": scenario.mortality,
+    },
     x_label="Share of prey 1 in the diet",
     fixed_y=False,
-    caption="Stability along the diet axis. The sliders start at Figure 4C; no limit on eating gives Figure 4B.",
+    caption=f"""Stability along the diet axis.
+    {"" if page.is_variant else "The sliders start at Figure 4C; no limit on eating gives Figure 4B."}""",
     alt="Return rate falls below zero and reactivity rises as prey 1 makes up more of the diet.",
 )
 

@@ -41,6 +41,7 @@ from trophic_core import energetics
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
 from trophic_core.papers import marshall2011 as paper
+from trophic_core.parameters import ParameterError
 
 page = Page("marshall2011/recruits", profile, overrides)
 
@@ -71,20 +72,29 @@ page.figure(
 # With still more recruits, the predator's biomass hardly responds to its food at all. When prey 1 dips, nothing
 # then eases the pressure on it. To see all three outcomes, we push prey 1 up or down in the full model.
 
-# %% tags=["paper", "show"]
-runs = {}
-for share in (0.3, 0.8, 0.95):
-    steady = scenario.steady_state(share)
-    for push in (1.1, 0.9):
-        runs[share, push] = energetics.simulate(steady.rates, steady.biomass * [push, 1, 1], 700)
 
-# %% tags=["paper"]
+# %% tags=["show"]
+def pushed(share):
+    steady = scenario.steady_state(share)
+    return {
+        (share, push): energetics.simulate(steady.rates, steady.biomass * [push, 1, 1], 700)
+        for push in (1.1, 0.9)
+    }
+
+
+# %%
 figure, axes = style.subplots(1, 3, height=3, sharey=True)
-panels = dict(zip(dict.fromkeys(share for share, _ in runs), axes, strict=True))
+panels = dict(zip((0.3, 0.8, 0.95), axes, strict=True))
+runs = {}
 for share, panel in panels.items():
-    level = scenario.steady_state(share).biomass[0]
-    panel.axhline(level, color=style.GREY, linestyle=":", label="Steady state")
     panel.set_xlabel("Time")
+    try:
+        runs |= pushed(share)
+    except (ParameterError, ArithmeticError) as error:
+        page.warn(f"The pushes at a share of {share:g} could not be simulated: {error}.")
+    else:
+        level = scenario.steady_state(share).biomass[0]
+        panel.axhline(level, color=style.GREY, linestyle=":", label="Steady state")
 frames = []
 for (share, push), run in runs.items():
     label = f"Starts {abs(push - 1):.0%} {'above' if push > 1 else 'below'}"
@@ -93,15 +103,21 @@ for (share, push), run in runs.items():
     frames.append(pd.DataFrame({"p_r": share, "start": push, "time": run.time} | biomass))
 axes[0].set_ylabel("Biomass of prey 1")
 style.label_panels(axes, [f"$p_r$ = {share:g}" for share in panels], upper=True)
-style.legend_above(figure, axes[0])
+if runs:
+    style.legend_above(figure, next(panel for panel in axes if panel.lines))
+amounts = (
+    "three shares of recruits" if page.is_variant else "too few recruits, enough, and too many"
+)
 page.figure(
     "regimes",
     figure,
-    pd.concat(frames),
-    caption="Prey 1 after a push in either direction, with too few recruits, enough, and too many.",
+    pd.concat(frames or [pd.DataFrame(columns=["p_r", "start", "time"])]),
+    caption=f"Prey 1 after a push in either direction, with {amounts}.",
     alt="""With few recruits the prey cycles widely. With more it returns to the steady state. With very many it either
     dies out or settles at a higher level.""",
 )
+
+# %% tags=["paper"]
 lower, upper = paper.sign_changes(scenario, sweep)
 page.glue(
     lower=f"{lower:.0%}",

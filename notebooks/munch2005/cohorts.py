@@ -53,6 +53,7 @@ from trophic_core import recruitment
 from trophic_core.companion import style
 from trophic_core.companion.page import Page, parameter_table
 from trophic_core.papers import munch2005 as paper
+from trophic_core.parameters import ParameterError
 
 page = Page("munch2005/cohorts", profile, overrides)
 
@@ -147,24 +148,30 @@ page.table("parameters", parameter_table(cohort), caption="The parameters.", mar
 # When adults are few, each unit of them yields $\alpha$ recruits, a number that depends on predation and not on
 # competition. When they are many, recruits approach the ceiling $\alpha/\beta$ (eq. 4), which depends on both.
 
-# %% tags=["paper", "show"]
+# %% tags=["show"]
 stocks = np.geomspace(10, 1e12, 45)
 fixed = cohort.replace(growth_rate=0, initial_length=10)
-wide = pd.DataFrame(
-    {
-        "initial_number": stocks,
-        "growing": recruitment.recruits(cohort, stocks, duration),
-        "fixed_length": recruitment.recruits(fixed, stocks, duration),  # By integration
-        "closed_form": recruitment.beverton_holt(fixed, duration).recruits(stocks),  # By eq. 3
-    }
-)
+methods = {
+    "growing": lambda: recruitment.recruits(cohort, stocks, duration),
+    "fixed_length": lambda: recruitment.recruits(fixed, stocks, duration),  # By integration
+    "closed_form": lambda: recruitment.beverton_holt(fixed, duration).recruits(stocks),  # By eq. 3
+}
 
-# %% tags=["paper"]
+# %%
+wide = pd.DataFrame({"initial_number": stocks})
+for name, method in methods.items():
+    try:
+        wide[name] = method()
+    except (ParameterError, ArithmeticError) as error:
+        wide[name] = np.nan
+        page.warn(f"The figure of the ceiling leaves out a curve: {error}.")
+
 figure, axes = style.subplots(height=3)
 axes.axvspan(stocks[0], spawned[-1], color=style.GREY, alpha=0.15, label="Range of Figure 1c")
-axes.loglog(stocks, wide["growing"], label="Growing")
-axes.loglog(stocks, wide["closed_form"], label="Fixed length, eq. 3")
-axes.loglog(stocks, wide["fixed_length"], ".", color=style.BLACK, label="Fixed length, integrated")
+axes.plot(stocks, wide["growing"], label="Growing")
+axes.plot(stocks, wide["closed_form"], label="Fixed length, eq. 3")
+axes.plot(stocks, wide["fixed_length"], ".", color=style.BLACK, label="Fixed length, integrated")
+axes.set(xscale="log", yscale="log" if (wide[list(methods)] > 0).any(axis=None) else "linear")
 axes.set(xlabel="Initial number, $N_0$", ylabel="Recruits", xlim=stocks[[0, -1]])
 style.legend_above(figure, axes)
 page.figure(
@@ -175,6 +182,8 @@ page.figure(
     cohort and for one held at length {fixed.initial_length:g}.""",
     alt="Two curves on logarithmic axes rise and level off. Integrated points lie on the exact curve.",
 )
+
+# %% tags=["paper"]
 smallest, largest = min(lives), max(lives)
 for name, age in (("last_doubling", duration), ("early_doubling", 365)):
     half, whole = recruitment.recruits(cohort, [largest / 2, largest], age)
@@ -197,7 +206,7 @@ page.glue(
 # exponential or in a step, and growth can be nearly linear or level off sharply. One example is enough to show that
 # a shape is possible, so we searched for one of each.
 
-# %% tags=["paper", "show"]
+# %% tags=["show"]
 unstunted = cohort.replace(stunting=0)
 examples = {
     "Linear decline": unstunted.replace(top_down_rate=0.0015, growth_rate=1e-4),
@@ -208,9 +217,15 @@ examples = {
     "Linear growth": cohort.replace(growth_rate=1e-4),
     "Asymptotic growth": unstunted.replace(growth_rate=0.02),
 }
-runs = {shape: recruitment.simulate(case, 1500, 1000, 101) for shape, case in examples.items()}
 
-# %% tags=["paper"]
+# %%
+runs = {}
+for shape, case in examples.items():
+    try:
+        runs[shape] = recruitment.simulate(case, 1500, 1000, 101)
+    except (ParameterError, ArithmeticError) as error:
+        page.warn(f"The example of {shape.lower()} is left out: {error}.")
+
 figure, (survival, growth) = style.subplots(1, 2, height=3)
 frames = []
 for shape, run in runs.items():
@@ -227,8 +242,9 @@ style.label_panels([survival, growth], ["Survival", "Growth"])
 page.figure(
     "shapes",
     figure,
-    pd.concat(frames),
-    caption="Five shapes that eq. 7 can give a cohort of 1500. The data list each curve's parameters.",
+    pd.concat(frames or [pd.DataFrame(columns=["measure", "shape", "time", "value"])]),
+    caption=f"""Five shapes that eq. 7 can give a cohort of 1500. The data list each curve's parameters.
+    {"Each example sets some values itself and takes the rest from you, so it may lose the shape that it is named for." if page.is_variant else ""}""",
     alt="Survival falls along a line, an exponential or a step. Length rises along a line or levels off.",
 )
 

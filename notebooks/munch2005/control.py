@@ -36,6 +36,8 @@ duration = 365.0  # (0, 1e6] time: how long they are followed (assumed)
 points = 201  # [5, 2000]: points on each curve
 
 # %%
+from itertools import cycle
+
 import numpy as np
 import pandas as pd
 
@@ -43,6 +45,7 @@ from trophic_core import recruitment
 from trophic_core.companion import style
 from trophic_core.companion.page import Page
 from trophic_core.papers import munch2005 as paper
+from trophic_core.parameters import ParameterError
 
 page = Page("munch2005/control", profile, overrides)
 
@@ -133,26 +136,38 @@ page.figure(
 # kind matters more for differences between years: by what percentage does the count fall if $\mu_T$, or $\mu_B$, is
 # 1% higher? That percentage is an {term}`elasticity`. We compute both at many ages, until one individual is left.
 
-# %% tags=["paper", "show"]
-rows = []
-for start in initial_numbers:
-    last_age = paper.lifetime(cohort, start).time[-1]
-    for age in np.geomspace(10, last_age, 40):
-        rows.append({"initial_number": start, "age": age} | paper.survey(cohort, start, age))
-survey = pd.DataFrame(rows)
 
-# %% tags=["paper"]
+# %% tags=["show"]
+def surveys(start):
+    last_age = paper.lifetime(cohort, start).time[-1]
+    return [
+        {"initial_number": start, "age": age} | paper.survey(cohort, start, age)
+        for age in np.geomspace(min(10, last_age / 10), last_age, 40)
+    ]
+
+
+# %%
+rows = []
+for start in dict.fromkeys(initial_numbers):
+    try:
+        rows += surveys(start)
+    except (ParameterError, ArithmeticError) as error:
+        page.warn(f"The surveys leave out the cohort of {start:g}: {error}.")
+measures = ["top_down_hazard", "bottom_up_hazard", "top_down_effect", "bottom_up_effect"]
+survey = pd.DataFrame(rows, columns=["initial_number", "age", *measures], dtype=float)
+
+last_shares = {}
 figure, axes = style.subplots(1, 2, height=3.2, sharex=True)
 for panel, measure in zip(axes, ("hazard", "effect"), strict=True):
     top_down, bottom_up = survey[f"top_down_{measure}"], survey[f"bottom_up_{measure}"]
     share = (bottom_up / (top_down + bottom_up)).groupby(survey["initial_number"], sort=False)
-    for (start, values), dashes in zip(share, ("-", "--"), strict=True):
+    for (start, values), dashes in zip(share, cycle(("-", "--", "-.", ":"))):
         ages = survey["age"][values.index]
         panel.semilogx(ages, 100 * values, dashes, color=style.BLUE, label=f"$N_0$ = {start:g}")
     panel.axhspan(0, 50, color=style.TOP_DOWN, alpha=0.13, lw=0, label="Mostly top-down")
     panel.axhspan(50, 100, color=style.BOTTOM_UP, alpha=0.13, lw=0, label="Mostly bottom-up")
     panel.set(xlabel="Age at the survey", ylabel="Bottom-up share (%)", ylim=(0, 100))
-    page.glue(**{f"last_{measure}": f"{share.last().mean():.0%}"})
+    last_shares[f"last_{measure}"] = share.last().mean()
 style.label_panels(axes, ["Of the mortality so far", "Of the effect of a 1% change"])
 style.legend_above(figure, axes[0])
 page.figure(
@@ -162,7 +177,10 @@ page.figure(
     caption="How much of the outcome a survey at each age would put down to competition, for the cohorts of Figure 2.",
     alt="In both panels the bottom-up share climbs from nothing to about three quarters.",
 )
+
+# %% tags=["paper"]
 page.glue(
+    **{name: f"{share:.0%}" for name, share in last_shares.items()},
     first_crossing=f"{lives[0].crossings[0]:.0f}",
     second_crossing=f"{lives[1].crossings[0]:.0f}",
     life=f"{survey.groupby('initial_number')['age'].max().min() // 100 * 100:.0f}",

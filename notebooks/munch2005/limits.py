@@ -21,7 +21,7 @@
 # %% tags=["parameters"]
 profile = "standard"
 overrides = {}
-initial_number = 750.0  # (0, 1e15]: size of the cohort in the first two figures
+initial_number = 750.0  # (0, 1e15]: size of the cohort in the first two figures and the explorer
 duration = 3000.0  # (0, 1e6] time: how long it is followed in the first figure
 points = 121  # [5, 2000]: points on each curve
 resolution = 30  # [5, 200]: lengths in the second figure, and cells along each side of the map
@@ -234,16 +234,28 @@ page.glue(
 #
 # ## Which cohorts follow the rule?
 
-# %% tags=["paper", "show"]
+# %% tags=["show"]
 final_lengths = np.geomspace(10, 300, resolution)
 starts = np.geomspace(10, 1e6, resolution)
-cells = []
-for final_length, start in product(final_lengths, starts):
+
+
+def outcome(final_length, start):
     life = paper.lifetime(cohort.replace(asymptotic_length=final_length), start)
-    cells.append((final_length, start, life.crossings.size, paper.bottom_up_time_share(life)))
+    return life.crossings.size, paper.bottom_up_time_share(life)
+
+
+# %%
+cells, failures = [], []
+for cell in product(final_lengths, starts):
+    try:
+        cells.append((*cell, *outcome(*cell)))
+    except (ParameterError, ArithmeticError) as error:
+        cells.append((*cell, np.nan, np.nan))
+        failures.append(str(error))
+if failures:
+    page.warn(f"The map leaves {len(failures)} cells blank, because {failures[0]}.")
 grid = pd.DataFrame(cells, columns=["asymptotic_length", "initial_number", "crossings", "share"])
 
-# %% tags=["paper"]
 figure, axes = style.subplots(1, 2, height=3.5, sharey=True)
 crossings, share = (grid[c].to_numpy().reshape(resolution, -1).T for c in ("crossings", "share"))
 fates = {
@@ -261,7 +273,8 @@ axes[0].pcolormesh(
     rasterized=True,
 )
 mesh = axes[1].pcolormesh(final_lengths, starts, 100 * share, vmin=0, vmax=100, rasterized=True)
-axes[1].contour(final_lengths, starts, share, [0.5], colors="white", linewidths=1.2)
+if grid["share"].min() < 0.5 < grid["share"].max():
+    axes[1].contour(final_lengths, starts, share, [0.5], colors="white", linewidths=1.2)
 figure.colorbar(mesh, label="Lifetime under bottom-up control (%)")
 for panel in axes:
     panel.plot([cohort.asymptotic_length] * 2, paper.FIGURE_2_NUMBERS, "ko", mfc="white")
@@ -276,11 +289,13 @@ page.figure(
     "map",
     figure,
     grid,
-    caption="""Cohorts with the printed rates, each followed until one individual is left. Circles are the
+    caption=f"""Cohorts with {"your" if page.is_variant else "the printed"} rates, each followed until one individual is left. Circles are the
     cohorts of Figure 2. The white line in (b) marks half of the lifetime.""",
     alt="""Two maps over asymptotic length and initial number. Cohorts of small species never cross,
     those of large species cross and stay, and those between cross and return.""",
 )
+
+# %% tags=["paper"]
 page.glue(stay_length=f"{grid.loc[grid['crossings'] == 1, 'asymptotic_length'].min():.0f}")
 
 # %% [markdown]
@@ -329,18 +344,27 @@ page.table(
 # Control is bottom-up wherever the green curve is above the red one. Look for a setting in which the green curve
 # never gets there, and then for one in which it gets there and falls back.
 
-# %% tags=["paper"]
+# %%
+own_values = {
+    "asymptotic_length": cohort.asymptotic_length,
+    "initial_number": initial_number,
+    "mu_T": cohort.top_down_rate,
+}
+stops = product((20, 30, 50, 100, 200), (150, 750, 1500, 15000), (0.025, 0.05, 0.1))
 times = np.geomspace(1, 2000, max(points // 3, 10)).round(1)
 fine = np.arange(0, 2001)
 frames = []
-for final_length, start, predators in product(
-    (20, 30, 50, 100, 200), (150, 750, 1500, 15000), (0.025, 0.05, 0.1)
-):
+# A run with changed values draws those alone, which keeps the live page quick.
+for final_length, start, predators in [own_values.values()] if page.is_variant else stops:
     case = cohort.replace(asymptotic_length=final_length, top_down_rate=predators)
-    life = recruitment.simulate(case, start, fine[-1], fine.size)
-    number, length = (np.interp(times, fine, values) for values in (life.number, life.length))
-    number[number < 1] = np.nan
-    alive = ~np.isnan(number)
+    try:
+        life = recruitment.simulate(case, start, fine[-1], fine.size)
+    except (ParameterError, ArithmeticError) as error:
+        page.warn(f"The explorer cannot follow this cohort: {error}.")
+        number = length = np.zeros(times.size)
+    else:
+        number, length = (np.interp(times, fine, values) for values in (life.number, life.length))
+    alive = number >= 1
     now = recruitment.rates(case, number[alive], length[alive])
     sliders = {"asymptotic_length": final_length, "initial_number": start, "mu_T": predators}
     for panel, series, values in (
@@ -349,19 +373,28 @@ for final_length, start, predators in product(
         ("Mortality (per unit time)", "Bottom-up", now.bottom_up),
     ):
         line = {"panel": panel, "series": series, "x": times[alive], "y": values}
-        frames.append(pd.DataFrame(sliders | line))
+        frames.append(
+            pd.DataFrame(sliders | line)
+            if alive.any()
+            else pd.DataFrame([sliders | line | {"x": 1.0, "y": np.nan}])
+        )
+curves = pd.concat(frames)
+is_positive = bool((curves["y"] > 0).groupby(curves["panel"]).any().all())
+if curves["y"].isna().all():
+    page.warn("The explorer is empty, because it has no animal to follow from time 1.")
 page.explorer(
     "explorer",
-    pd.concat(frames),
+    curves,
     sliders={
         "asymptotic_length": "Asymptotic length, L∞",
         "initial_number": "Initial number",
         "mu_T": "Predation rate at unit length",
     },
-    start={"asymptotic_length": 100, "initial_number": 1500, "mu_T": 0.05},
+    start=own_values,
     x_label="Time",
-    log_x=True,
-    log_y=True,
+    log_x=is_positive,
+    log_y=is_positive,
+    fixed_y=is_positive,
     caption="A cohort and its two mortalities. The curves stop when fewer than one individual is left.",
     alt="Numbers fall over time. Top-down mortality falls, and bottom-up mortality rises and then falls.",
 )
