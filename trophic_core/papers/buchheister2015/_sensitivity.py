@@ -9,7 +9,13 @@ from numpy.typing import NDArray
 from trophic_core.companion.page import Finding
 from trophic_core.papers.buchheister2015._boxes import FACTORIAL, METRICS, Results
 from trophic_core.papers.buchheister2015._cases import Findings
-from trophic_core.papers.buchheister2015._statistics import estimate, medians, number, statement
+from trophic_core.papers.buchheister2015._statistics import (
+    estimate,
+    medians,
+    number,
+    quartile_ranges,
+    statement,
+)
 from trophic_core.prey_pulses import Responses, Scenario, Shift
 
 _LISTS = {"movement", "selectivity", "maturity", "temperature"}  # By age or by season.
@@ -58,7 +64,7 @@ def check_all_varied(plain: Results, varied: Results, runs: slice = slice(None))
         return np.vstack([*results[Scenario("H")].weight, *population])[:, runs]
 
     def widening(pair: NDArray) -> float:
-        before, after = np.ptp(np.percentile(pair, [25, 75], axis=-1), axis=0)
+        before, after = quartile_ranges(pair)
         return np.median(after / before)
 
     pair = np.array([boxes(plain), boxes(varied)])

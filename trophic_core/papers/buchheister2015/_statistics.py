@@ -16,11 +16,20 @@ def medians(runs: NDArray) -> NDArray:
     return np.median(runs, axis=-1)
 
 
+def quartile_ranges(runs: NDArray) -> NDArray:
+    """Interquartile ranges over the last axis. A sort is much quicker than `np.percentile`."""
+    ordered = np.sort(runs, axis=-1)
+    places = np.array([0.25, 0.75]) * (runs.shape[-1] - 1)
+    below, above = (ordered[..., way(places).astype(int)] for way in (np.floor, np.ceil))
+    ranges = np.ptp(below + (above - below) * (places % 1), axis=-1)
+    return np.where(np.isnan(ordered[..., -1]), np.nan, ranges)
+
+
 def estimate(statistic: Callable[[NDArray], Any], runs: NDArray) -> Finding:
     """A statistic of `runs`, with a standard error from resampling their last axis."""
     count = runs.shape[-1]
     resamples = np.random.default_rng(0).integers(count, size=(_RESAMPLES, count))
-    error = np.std([statistic(runs[..., chosen]) for chosen in resamples], ddof=1)
+    error = np.std([statistic(runs.take(chosen, axis=-1)) for chosen in resamples], ddof=1)
     return Finding(float(statistic(runs)), error=float(error))
 
 
