@@ -95,8 +95,8 @@ page.figure(
 )
 
 # %% [markdown]
-# Our cod can catch prey of {{ window }} of their own length. A growing cod therefore outgrows the
-# sprat, and without other fish to eat it stops growing. A cannibal moves on to young cod, which are larger than any
+# Our cod can catch prey of {{ window }} of their own length, so sprat become less and less suitable as a cod grows. At the baseline,
+# the cod therefore soon stop growing. A cannibal moves on to the stunted young cod, which are larger than any
 # sprat, and so it keeps growing. This is the explanation that the chapter gives.
 #
 # ## Published against reproduced

@@ -61,7 +61,7 @@ page.figure(
 # Adults that live for years spawn again and again, which evens out good and bad year classes. A heavy harvest
 # leaves each {term}`cohort` only one spawning. The troughs of the cycle therefore deepen in panel (b), and the steady stock
 # of panel (e) begins to cycle. Under a light harvest, TD biomass holds up better than density does, because having fewer spawners acts like
-# [losing eggs](eggs.md).
+# [losing eggs](eggs.md). Where the dashed and the solid lines part, the stock has two different cycles, and its history decides which it follows.
 #
 # In panel (c) the oldest cohort gets longer, because a thinner stock spends less of its cycle stunted on the
 # sea floor. In panel (f) the longest cod gets shorter, because none lives to finish growing.

@@ -62,7 +62,7 @@ figure, axes = paper.diagram_figure(diagrams, ["density", "biomass"], ranges=["b
 for panel in axes[:, 0] if np.isfinite(invasion_limit) else ():
     panel.axvline(invasion_limit, color=style.BLACK, linestyle=":", linewidth=1)
     panel.annotate(
-        "$R_0 = 1$ ", (invasion_limit, 0.03), xycoords=("data", "axes fraction"), ha="right"
+        "$R_0 = 1$ ", (invasion_limit, 0.92), xycoords=("data", "axes fraction"), ha="right"
     )
 page.figure(
     "fig6.7",
@@ -82,7 +82,8 @@ page.figure(
 # does not regain the cod until it crosses that line.
 #
 # In panels (c) and (d) the harvest loosens the cod's hold on the sprat. It does so more than in the
-# chapter, where the sprat are lost at only a slightly higher productivity.
+# chapter, where the sprat are lost at only a slightly higher productivity. Our harvested cod persist to the end of the rising sweep,
+# but the falling sweep regains them only at the dotted line of panel (a). We return to that below.
 #
 # ## Many cod persist where few die out
 
@@ -144,8 +145,8 @@ page.figure(
 # 3. The chapter says that harvested cod under TD follow the same general pattern as unharvested ones, which
 #    increase with productivity. If they persist anywhere above 0.098, that sea has two states.
 
-# %% tags=["paper", "show"]
-productivities = np.geomspace(0.01, 0.5, 16)
+# %% tags=["show"]
+productivities = np.geomspace(0.01, 0.5, 12)
 r0 = {
     scenario: [
         invasion_number(study.sea(scenario, harvested | {"productivity": value}), "cod")
@@ -154,12 +155,15 @@ r0 = {
     for scenario in ("no-TD", "TD")
 }
 
-# Under TD, add many cod or few to a sea of sprat in which R₀ is below 1.
+# Under TD, in a sea where R₀ is below 1, harvest an established stock, or a few newcomers.
 td_sea = study.sea("TD", harvested | {"productivity": 0.12})
-only_sprat = long_run(td_sea, start=State().stocked("sprat", 1)).state
-td_runs = [long_run(td_sea, years, only_sprat.stocked("cod", eggs)) for eggs in starts]
+td_starts = {
+    "An established stock": long_run(study.sea("TD"), 30).state,
+    "A few eggs": long_run(td_sea, 30, State().stocked("sprat", 1)).state.stocked("cod", few_eggs),
+}
+td_runs = {name: long_run(td_sea, max(years, 4), start) for name, start in td_starts.items()}
 
-# %% tags=["paper"]
+# %%
 figure, (left, right) = style.subplots(1, 2)
 left.loglog(productivities, r0["no-TD"], color=style.BLACK, label="no-TD")
 left.loglog(productivities, r0["TD"], "o", color=style.RED, label="TD")
@@ -168,28 +172,28 @@ left.axvline(td_sea.productivity, color=style.GREY, linewidth=0.7, linestyle=":"
 left.set(xlabel="Productivity (g m⁻³ d⁻¹)", ylabel="$R_0$ of harvested cod")
 left.yaxis.set_major_formatter("{x:g}")
 left.yaxis.set_minor_formatter("{x:g}")
-for run, title, colour in zip(td_runs, titles, (style.RED, style.GREY), strict=True):
-    right.semilogy(run.seasons["cod_biomass"], color=colour, linewidth=1.1, label=title)
+for (name, run), colour in zip(td_runs.items(), (style.RED, style.GREY), strict=True):
+    right.semilogy(run.seasons["cod_biomass"], color=colour, linewidth=1.1, label=name)
 right.set(xlabel="Time (years)", ylabel="Cod biomass (g m⁻³)")
 left.legend()
 right.legend()
 style.label_panels([left, right], ["Rare cod", f"TD, at a productivity of {td_sea.productivity:g}"])
 series = [("a", scenario, productivities, values) for scenario, values in r0.items()]
-series += [
-    ("b", t, range(years), r.seasons["cod_biomass"]) for t, r in zip(titles, td_runs, strict=True)
-]
+for name, run in td_runs.items():
+    series.append(("b", name, run.to_frame()["year"], run.seasons["cod_biomass"]))
 page.figure(
     "two_states_under_td",
     figure,
     pd.concat(pd.DataFrame({"panel": p, "series": s, "x": x, "y": y}) for p, s, x, y in series),
-    caption="""Harvested cod have the same invasion number in both scenarios (a). Where it is below 1, a
-    large stock still persists under TD, while a small one dwindles (b). The chapter has no such figure.""",
+    caption="""The invasion number of harvested cod in both scenarios (a), and the course of a large and a small
+    stock under TD at the productivity of the dotted line (b). The chapter has no such figure.""",
     alt="""The invasion numbers of the two scenarios lie on one curve, which falls below 1 in rich seas.
     Under top-down control many cod stay abundant there, and few cod decline steadily.""",
 )
 
 # %% [markdown]
-# Under TD it is crowding on the plankton that slows the young cod and so protects them. We record this claim as differing,
+# Panel (a) confirms that the two scenarios share one $R_0$. In panel (b), where it is below 1, the large stock persists
+# and the small one dwindles. Under TD it is crowding on the plankton that slows the young cod and so protects them. We record this claim as differing,
 # and not as an error in the chapter, because we worked from its text and have not seen the axes of its Figure 6.7. If its TD
 # sweep ended soon after the sprat were lost, it never reached the productivities at which the second state appears.
 #

@@ -32,7 +32,7 @@ sea = Parameters()  # The no-TD baseline, at a productivity of 0.03 g m⁻³ d�
 # %% [markdown] tags=["exercise"]
 # ## Who gains from a richer sea?
 #
-# Suppose that the productivity of the plankton rises by a third, from 0.03 to 0.04 g m⁻³ d⁻¹. Read
+# Suppose that the productivity of the plankton rises by half, from 0.03 to 0.045 g m⁻³ d⁻¹. Read
 # [the two regimes](baseline.md), and predict whether the biomass of sprat rises or falls in each of them. Then check with
 # `long_run(sea.replace(scenario=..., productivity=...), years=60).mean`.
 
@@ -40,7 +40,7 @@ sea = Parameters()  # The no-TD baseline, at a productivity of 0.03 g m⁻³ d�
 for scenario in ("no-TD", "TD"):
     before, after = (
         long_run(sea.replace(scenario=scenario, productivity=value), years=60).mean
-        for value in (0.03, 0.04)
+        for value in (0.03, 0.045)
     )
     for name in ("sprat_biomass", "cod_biomass"):
         print(f"{scenario}: {name} changes by {after[name] / before[name] - 1:+.0%}")

@@ -105,9 +105,9 @@ page.figure(
 )
 
 # %% [markdown]
-# The lowest productivities and the lengths of ordinary cod are predicted well. The size of the cannibals and the harvests at which
-# the dynamics change scatter widely, so they depend on numbers that we do not know. No fit finds the
-# productivity from which cannibals gain, or that at which they exclude the sprat. There our equations probably differ from
+# The lowest productivities, the loss of harvested sprat and the lengths are predicted fairly well. The harvests at which
+# the dynamics change scatter widely, so they depend on numbers that we do not know. No fit comes near the
+# productivity from which cannibals gain, and few cannibals ever exclude the sprat. There our equations may differ from
 # the chapter's.
 #
 # The next table groups the claims into the chapter's main results.
@@ -245,8 +245,8 @@ page.table(
 # %% [markdown]
 # ## Other forms of the model
 #
-# The joint fit keeps the equations of the held-out fits, and only frees more of their constants. The largest change is that a cod's
-# digestion and maintenance both rise almost in proportion to its mass. Its remaining misses are mostly about heavily harvested cod, so we also tried
+# The joint fit keeps the equations of the held-out fits, and only frees more of their constants. The largest changes are that a cod's
+# greatest intake and its maintenance both rise almost in proportion to its mass, and that starving fish die more slowly. Its remaining misses are mostly about heavily harvested cod, so we also tried
 # three changes of form, each in a search of its own that aimed at those misses.
 #
 # - **Another rule for spawning and growth.** The related code has a separate condition for spawning, and mentions another formula for how a lean fish shares its
@@ -261,7 +261,7 @@ page.table(
 #
 # The chapter has cod vanish when about 98% of their eggs are lost, which implies that a rare cod has few eggs to spare.
 # If every egg were viable, our cod would have an $R_0$ of {{ unlimited }} at the baseline, and would survive a far greater loss. The joint fit
-# closes the gap in two ways. Only {{ viable }} of the eggs are viable, and {{ carryover }} of the eggs' death rate lingers after
+# closes the gap mainly in two ways. Only {{ viable }} of the eggs are viable, and {{ carryover }} of the eggs' death rate lingers after
 # hatching ($\theta$ in eq. 13), as it does in the code that we borrowed from. The held-out fits have $\theta = 0$, and only {{ held_out_viable }}
 # of their eggs are viable.
 #

@@ -97,7 +97,7 @@ for (scenario, cohorts), line in zip(lives.items(), ("-", "--"), strict=True):
         tables.append(pd.DataFrame({"panel": "a", "series": label, "x": mean.index, "y": mean}))
 growth.set(xlabel="Age (years)", ylabel="Mean length (cm)", xlim=(0, 6), ylim=(0, None))
 if tables:
-    growth.legend(loc="center right", fontsize=8)
+    growth.legend(loc="lower right", fontsize=8)
 
 cod = sea.cod
 hunters = np.linspace(cod.piscivory_start, max(60, 2 * cod.piscivory_start), 2)
@@ -125,25 +125,28 @@ page.figure(
     caption=f"""The lives of the fish at a productivity of {sea.productivity:g} g m⁻³ d⁻¹. Panel (a) shows
     the mean length of the fish alive at each age. The grey wedge in (b) covers the prey that a cod of each length can
     catch. Panels (c) and (d) show what cod of each length eat. The chapter has no such figure.""",
-    alt="""Cod grow to about three times the length of sprat, and more slowly without top-down control.
-    They eat plankton when small, then benthos, and then a mixture of benthos and fish.""",
+    alt="""Cod grow to about twice the length of sprat, with a long pause that comes later without top-down
+    control. They eat plankton when small, then benthos, and then benthos with a little fish.""",
 )
 
 # %% tags=["paper"]
-adult_prey = (sea.sprat.maturation_length / cod.window_high, longest_sprat / cod.window_low)
 page.glue(
     viable=f"{cod.egg_viability:.0%}",
     maturation=f"{cod.maturation_length:.0f}",
     longest_sprat=f"{longest_sprat:.0f}",
+    longest_td_sprat=f"{lives['TD'].set_index('species').loc['sprat', 'length'].max():.0f}",
     window=f"{cod.window_low:.0%} to {cod.window_high:.0%}",
-    outgrown=f"{adult_prey[1]:.0f}",
+    most_fish=f"{max(diet.fish.max() for diet in diets.values()):.0%}",
 )
 
 # %% [markdown]
-# The cod mature at {{ maturation }} cm and stop growing soon afterwards, as the chapter's do. Sprat reach {{ longest_sprat }} cm, and
-# cod can eat adult sprat until they are themselves {{ outgrown }} cm long. Two things should make you cautious. Only {{ viable }} of
-# the cod's eggs are viable, for [a reason that the fits explain](fits.md#why-so-few-eggs-are-viable). And our cod take prey of
-# {{ window }} of their own length, so they ignore small fish that a real cod would eat.
+# The cod mature at {{ maturation }} cm and stop growing soon afterwards, as the chapter's do. Under no-TD they stall on the benthos, and under TD
+# they are held back earlier, on the plankton. Large cod can eat adult sprat, which reach {{ longest_sprat }} cm under no-TD. Four things should make you cautious.
+#
+# - Fish make up at most {{ most_fish }} of the diet at this productivity, so even large cod live mainly on benthos.
+# - Cod take prey of {{ window }} of their own length, so they ignore small fish that a real cod would eat.
+# - Under TD the few sprat that escape the cod have so much food that they reach {{ longest_td_sprat }} cm, which is very long for a sprat.
+# - Only {{ viable }} of the cod's eggs are viable, for [a reason that the fits explain](fits.md#why-so-few-eggs-are-viable).
 #
 # ## A fish
 #

@@ -59,6 +59,11 @@ def diagram_figure(
                     _abundance(panel, diagram, row, faint, suffix, row in ranges and not faint)
             _frame(panel, own[0], row)
         column[-1].set_xlabel(X_LABELS[own[0].name])
+    if "length" in rows:  # On one scale, so that the scenarios' gains can be compared.
+        free, controlled = axes[rows.index("length")]
+        limits = (*free.get_ylim(), *controlled.get_ylim())
+        for panel in (free, controlled):
+            panel.set_ylim(min(limits), max(limits))
     style.label_panels(axes.T, [scenario for scenario in SCENARIOS for _ in rows])
     legend(figure, axes[:, 0], bool(ranges))
     return figure, axes
