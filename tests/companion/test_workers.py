@@ -124,6 +124,15 @@ def test_a_damaged_checkpoint_is_computed_again(sweeping, tmp_path):
     assert result(sweeping) == expected(tmp_path)
 
 
+def test_a_kernel_that_has_run_a_notebook_can_still_start_workers(sweeping, tmp_path):
+    sweeping.edit(
+        "notebooks/toy2021/line.py", "executor, table)", f"executor, {str(tmp_path / 'log')!r})"
+    )
+    sweeping.edit("notebooks/smith2020/growth.py", "#     order: 1", "#     sweeps: true")
+    sweeping.trophic("build", "--out", "out", "--jobs", 2)
+    assert result(sweeping) == expected(tmp_path)
+
+
 def test_windows_gets_no_more_workers_than_it_can_wait_for(monkeypatch):
     monkeypatch.setattr(sys, "platform", "win32")
     assert _workers.most_jobs() == 61

@@ -55,6 +55,7 @@ def clear() -> None:
         if type(found) is Workers:
             found.close()
     _shell().reset()
+    _shell().user_ns["__spec__"] = None  # The reset removes it, and spawning a worker reads it.
     _shell().set_custom_exc((), lambda *_, **__: None)
     if _restore:
         _restore()
