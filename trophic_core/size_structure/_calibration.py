@@ -111,8 +111,8 @@ def polish(fit: Fit, effort: float = 1.0) -> Fit:
 def calibrate_jointly(seed: int, effort: float = 1.0, start: Parameters | None = None) -> Fit:
     """Fit more unknowns to every kind of result, cannibalism and the sprat harvest included.
 
-    The search is local. It goes on from `start`, or from the defaults, and returns that start if it
-    finds nothing better. It takes about five minutes, times `effort`.
+    The search is local. It goes on from `start` or from the defaults, brought within the bounds,
+    and returns that start if it finds nothing better. It takes a few minutes, times `effort`.
     """
     random = np.random.default_rng(checked("seed", seed, int, "[0, inf)"))
     effort = checked("effort", effort, float, "(0, 100]")
