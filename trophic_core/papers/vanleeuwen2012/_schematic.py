@@ -84,6 +84,9 @@ def _population(panel: Axes, cohorts: pd.DataFrame, species: str, maturation: fl
     arrow((adult, 0.9), (1.5, 0.9), color=style.GREY, lw=3)
     panel.text(adult + 0.4, 0.76, "growth", va="center", fontsize=9)
     panel.text(adult + 0.4, 0.9, "reproduction", va="center", fontsize=9)
+    if cohorts.empty:
+        panel.text(_LONGEST / 2, 0.3, f"{species.capitalize()} cannot live here", ha="center")
+        return
     tallest = cohorts["length"].to_numpy()[heights.argmax()]
     end = (tallest + 3, 0.56)
     arrow((tallest + 0.3, 0.48), end, color=style.GREY, linestyle="--", lw=1.2)
