@@ -15,7 +15,9 @@ _RENDERERS = (
     *("jupyter-book", "sphinx", "myst-parser", "sphinx-exercise"),
     *("sphinx-book-theme", "pydata-sphinx-theme"),
 )
+# Sphinx makes many objects and little garbage, so it collects seldom, and not at its exit.
 _JUPYTER_BOOK = (
+    "import atexit, gc; gc.set_threshold(500_000); atexit.register(gc.freeze); "
     "from trophic_core.companion._support._isolation import skip_slow_import; skip_slow_import(); "
     "from jupyter_book.cli.main import main; main()"
 )
