@@ -17,6 +17,7 @@ from trophic_core.companion._support._errors import BuildError
 
 _LINKS = {"csv": "Data", "pdf": "PDF", "json": "Provenance"}
 _MOST_UNFOLDED = 3
+_MOST_UNFOLDED_ROWS = 24
 _QUICK = "Built at the `quick` profile: every step ran, but at a resolution meant for tests."
 
 
@@ -77,7 +78,7 @@ def _cells(execution: Execution, cells: Iterable[dict[str, Any]]) -> Iterator[st
         if cell["cell_type"] == "markdown":
             yield source
         elif "show" in tags(cell) or (_role(cell) and "fold" not in tags(cell)):
-            yield directive("code-block", "python", source)
+            yield directive("code-block", "python", source, **{"class": "step"})
             if printed := _printed(cell):
                 yield directive("code-block", "text", printed, **{"class": "printed"})
         elif "injected-parameters" not in tags(cell):
@@ -112,6 +113,14 @@ def verdicts(judged: Judged) -> str:
     return f'<details class="verdicts">{summary}\n\n{claims_block(judged)}\n\n</details>'
 
 
+def _folded_if_long(markdown: str) -> str:
+    caption, _, table = markdown.partition("\n\n")
+    if (rows := table.count("\n") - 1) <= _MOST_UNFOLDED_ROWS:
+        return markdown
+    summary = f"<summary>The table, with {rows} rows</summary>"
+    return f'{caption}\n\n<details class="long-table">{summary}\n\n{table}\n\n</details>'
+
+
 def _result(execution: Execution, shown: Shown) -> str:
     if shown.kind in ("warning", "note"):
         return directive(shown.kind, "", shown.markdown.partition("** ")[2], **{"class": "of-run"})
@@ -120,7 +129,8 @@ def _result(execution: Execution, shown: Shown) -> str:
     notebook = execution.request.notebook
     target = anchor(notebook.part, shown.name)
     if shown.kind == "table":
-        body = directive("container", "result-table", shown.markdown, name=target)
+        text = shown.markdown if shown.name in notebook.items else _folded_if_long(shown.markdown)
+        body = directive("container", "result-table", text, name=target)
     else:
         picture = f"/results/{notebook.part}/{shown.name}.png"
         alt = json.dumps(" ".join(shown.alt.split()), ensure_ascii=False)
