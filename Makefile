@@ -5,7 +5,8 @@ INSTALLED := .venv/installed
 # An x86 processor without AVX-512, as numba, OpenBLAS and NumPy see it.
 AVX2 := NUMBA_CPU_NAME=haswell NUMBA_CPU_FEATURES=+avx2,+fma,+bmi2 OPENBLAS_CORETYPE=Haswell \
 	NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL AVX512_SPR" NUMBA_CACHE_DIR="$(CURDIR)/.venv/avx2"
-PYTEST := $(BIN)/python -m pytest --nbval --nbval-current-env -n 2 --dist loadfile -q -rfEs
+# Three workers, since tests often wait for a kernel or a browser.
+PYTEST := $(BIN)/python -m pytest --nbval --nbval-current-env -n 3 --dist loadfile -q -rfEs
 
 .PHONY: book pdf test avx2 claims references picture bench
 

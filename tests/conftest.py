@@ -1,21 +1,34 @@
 import os
 import shutil
 import tempfile
+from pathlib import Path
 
 import pytest
 
 from tests.sandbox import Sandbox
 from trophic_core.companion._support import _isolation
+from trophic_core.companion._support._context import Context
 
 _isolation.drop_backend()
 _isolation.skip_slow_import()
 
 
 def pytest_configure(config):
-    """nbval's kernels get none of the user's IPython start-up files, as in a build."""
-    empty = tempfile.TemporaryDirectory()
-    config.add_cleanup(empty.cleanup)
-    os.environ["IPYTHONDIR"] = empty.name
+    """Give nbval's kernels a folder that starts empty, which pytest's workers inherit.
+
+    They get none of the user's IPython start-up files, as in a build. They share the pieces of
+    their sweeps with each other and with the `book` fixture, so that a run computes each once.
+    """
+    if hasattr(config, "workerinput"):
+        return
+    scratch = tempfile.TemporaryDirectory()
+    config.add_cleanup(scratch.cleanup)
+    folder = Path(scratch.name)
+    startup = folder / "profile_default/startup"
+    startup.mkdir(parents=True)
+    (startup / "collect_seldom.py").write_text("__import__('gc').set_threshold(100_000)")
+    context = Context(checkpoints=str(folder / "book/.trophic/checkpoints"))
+    os.environ |= {"IPYTHONDIR": str(folder), **context.environment()}
 
 
 @pytest.fixture

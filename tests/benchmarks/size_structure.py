@@ -81,7 +81,7 @@ def sampling():
         "baseline": "The same years without sampling",
         "baseline_seconds": bare_seconds,
         "seconds": seconds,
-        "agreement": f"{seconds / bare_seconds:.2f} times the model's own time; the aim is 2",
+        "agreement": f"{seconds / bare_seconds:.2f} times the model's own time",
     }
 
 

@@ -65,7 +65,7 @@ def test_a_verdict_that_turns_on_our_choice_is_set_apart_from_a_firm_one(first_b
     assert rows["toy2021/rises"] == ("1", "the slope")
     assert rows["toy2021/depth"] == ("", "")
     page = first_build.read("_build/html/toy2021/line.html")
-    assert page.count('class="verdict reproduced depends"') == 1
+    assert page.count('class="verdict reproduced depends"') == 2  # The row and the tally.
     assert "<b>depends on the slope</b>: holds in 1 of 4 cases" in page
     assert "firm: holds in 4 of 4 cases" in page
     assert "Nobody measured it." in page

@@ -1,16 +1,17 @@
-import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from filelock import FileLock
 
+from trophic_core.companion._support._context import Context
+
 
 @pytest.fixture(scope="session")
-def book(tmp_path_factory):
+def book():
     """The whole book at the quick profile, built once for all of pytest's workers."""
-    shared = tmp_path_factory.getbasetemp()
-    out = (shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared) / "book"
+    out = Path(Context.current().checkpoints).parents[1]
     with FileLock(f"{out}.lock"):
         command = [sys.executable, "-m", "trophic_core", "build", "--profile", "quick"]
         subprocess.run([*command, "--out", out], check=True)
