@@ -99,11 +99,11 @@ page.figure(
 #
 # The following pages add one extra cause of death at a time. The figure below lets you compare them all.
 
-# %% tags=["paper", "show"]
+# %% tags=["show"]
 study = paper.Study(sea, resolution, page.executor)
 diagrams = study.every_treatment()  # Both scenarios, at the baseline and with each extra mortality.
 
-# %% tags=["paper"]
+# %%
 baselines = {d.scenario: d for d in diagrams if d.treatment == "baseline"}
 lines = [
     pd.DataFrame(

@@ -58,6 +58,13 @@ def test_a_notebook_uses_public_names_alone_and_features_its_own_parameters(note
     assert set(notebook.featured) <= {info.name for info in notebook.describe()}
 
 
+def test_no_figure_is_drawn_in_a_cell_that_the_live_book_leaves_out():
+    for notebook in _catalog.all_notebooks():
+        for cell in notebook.path.read_text(encoding="utf-8").split("\n# %%"):
+            if '"paper"' in cell.partition("\n")[0]:
+                assert not re.search(r"page\.(figure|explorer)\(", cell), notebook.name
+
+
 @pytest.mark.parametrize("paper", PAPERS, ids=lambda paper: paper.key)
 def test_what_rests_on_our_choice_is_varied_and_each_erratum_names_its_slip(paper):
     checkable = [claim for claim in paper.claims if claim.rule != "none"]

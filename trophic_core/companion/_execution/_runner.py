@@ -3,6 +3,7 @@
 import concurrent.futures as futures
 import dataclasses
 import json
+import itertools
 import shutil
 import tempfile
 import threading
@@ -36,7 +37,7 @@ def execute_all(
     work = out / _results.WORK_FOLDER
     work.mkdir(parents=True, exist_ok=True)
     context = dataclasses.replace(context, checkpoints=str(work.absolute() / "checkpoints"))
-    light = [request for request in requests if not request.notebook.sweeps]
+    light = _parts_in_turn([request for request in requests if not request.notebook.sweeps])
     heavy = [request for request in requests if request.notebook.sweeps]
     scratch = Path(tempfile.mkdtemp(prefix="running-", dir=work)).absolute()
     kernels = _Kernels()
@@ -52,6 +53,12 @@ def execute_all(
     finally:
         kernels.close()
         shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _parts_in_turn(requests: Sequence[Request]) -> list[Request]:
+    """Neighbours then use different models, so none waits while another compiles its kernels."""
+    parts = [list(part) for _, part in itertools.groupby(requests, lambda r: r.notebook.part)]
+    return [request for turn in itertools.zip_longest(*parts) for request in turn if request]
 
 
 class _Kernels:
