@@ -70,8 +70,10 @@ class Explorer:
                 colour = self.colours[series.index(name) % len(self.colours)]
                 panel.plot(line["x"], line["y"], color=colour, label=name)
             panel.set(xlabel=self.x_label, ylabel=label)
-            panel.set_xscale("log" if self.log_x else "linear")
-            panel.set_yscale("log" if self.log_y else "linear")
+            # A species may be lost everywhere, and a logarithmic axis needs something to show.
+            has_line = bool((rows["y"] > 0).any())
+            panel.set_xscale("log" if self.log_x and (has_line or not self.log_y) else "linear")
+            panel.set_yscale("log" if self.log_y and has_line else "linear")
             panel.legend()
         return figure
 
@@ -80,6 +82,7 @@ class Explorer:
         values = self.data.loc[self.data["panel"] == panel, "y"].to_numpy(dtype=float)
         values = values[np.isfinite(values)]
         values = np.log10(values[values > 0]) if self.log_y else values
+        values = values if values.size else np.zeros(1)
         margin = 0.04 * (np.ptp(values) or 1.0)
         return [float(values.min() - margin), float(values.max() + margin)]
 
