@@ -5,6 +5,7 @@ Nothing slow is imported until its process has started, so that the two get read
 
 import concurrent.futures as futures
 import contextlib
+import os
 import shutil
 import subprocess
 import sys
@@ -118,9 +119,16 @@ class Kernel:
 
 def _launch(command: list[str], folder: Path) -> "subprocess.Popen[bytes]":
     """The process is out of Ctrl-C's reach, and ends by itself if this one dies."""
-    from jupyter_client.launcher import launch_kernel
+    environment = _isolation.kernel_environment(folder)
+    if sys.platform == "win32":
+        from jupyter_client.launcher import launch_kernel
 
-    return launch_kernel(command, env=_isolation.kernel_environment(folder), cwd=str(folder))
+        return launch_kernel(command, env=environment, cwd=str(folder))
+    # All that launch_kernel does here, without the tenth of a second that its import takes.
+    environment["JPY_PARENT_PID"] = str(os.getpid())
+    return subprocess.Popen(
+        command, stdin=subprocess.DEVNULL, env=environment, cwd=folder, start_new_session=True
+    )
 
 
 def _resident_bytes(pid: int) -> int:
