@@ -13,3 +13,9 @@ def axes_or_new(axes: "Axes | None") -> "Axes":
     from matplotlib import pyplot
 
     return pyplot.subplots(layout="constrained")[1]
+
+
+def literal(name: object) -> str:
+    """A user's text as a label, which matplotlib neither reads as mathematics nor hides."""
+    text = str(name).replace("$", r"\$")
+    return f"\u200b{text}" if text.startswith("_") else text

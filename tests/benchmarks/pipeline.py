@@ -10,10 +10,7 @@ import time
 import psutil
 
 from tests.sandbox import ROOT
-from trophic_core.companion._catalogue import _catalog
 from trophic_core.companion._display._markdown import table
-
-LIGHT_PAPERS = ("herendeen2004", "munch2005", "marshall2011")
 
 
 def timed(command, environment):
@@ -38,14 +35,6 @@ def report():
 
         costs = {"`trophic build`, nothing cached or compiled": trophic("build")}
         costs["`trophic build`, nothing changed"] = trophic("build")
-        figures = [
-            f"{notebook.part}/{figure}"
-            for notebook in _catalog.all_notebooks()
-            for figure in [item for item in notebook.items if item.startswith("fig")][:1]
-            if notebook.part in LIGHT_PAPERS
-        ]
-        slowest, figure = max((trophic("run", figure), figure) for figure in figures)
-        costs[f"`trophic run`, the first three papers' slowest figure ({figure})"] = slowest
         environment["NUMBA_CACHE_DIR"] = f"{folder}/kernels for the tests"
         costs["`make test`, installed but not compiled"] = timed(["make", "test"], environment)
     rows = [[name, f"{seconds:.1f}", f"{memory:.2f}"] for name, (seconds, memory) in costs.items()]

@@ -10,6 +10,8 @@ from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from trophic_core import _plotting
+
 __all__ = [
     "BLACK",
     "BLUE",
@@ -89,5 +91,4 @@ def legend_above(figure: Figure, axes: Axes, columns: int = 4) -> None:
 
 def literal(text: str) -> str:
     """A user's text as a label, which matplotlib neither reads as mathematics nor hides."""
-    text = text.replace("$", r"\$")
-    return f"\u200b{text}" if text.startswith("_") else text
+    return _plotting.literal(text)

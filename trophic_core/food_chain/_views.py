@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from trophic_core._plotting import axes_or_new
+from trophic_core._plotting import axes_or_new, literal
 from trophic_core.parameters import ParameterError
 
 if TYPE_CHECKING:
@@ -33,8 +33,7 @@ def plot_labels(names: Names, levels: int) -> list[str]:
     labels = level_labels(names, levels)
     if names is None:
         return [f"Level {number}" for number in labels]
-    texts = [str(label).replace("$", r"\$") for label in labels]
-    return [f"\u200b{text}" if text.startswith("_") else text for text in texts]
+    return [literal(label) for label in labels]
 
 
 def frame(

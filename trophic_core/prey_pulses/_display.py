@@ -30,8 +30,3 @@ def one_row(values: Mapping[str, Any]) -> "pd.DataFrame":
 def labels(names: Sequence[str], count: int) -> Sequence[Any]:
     """The names, or positions if a result was made without them."""
     return names or range(count)
-
-
-def literal(name: Any) -> str:
-    """A user's name for something, which matplotlib then does not read as mathematics."""
-    return str(name).replace("$", r"\$")

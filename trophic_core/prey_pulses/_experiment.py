@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from trophic_core._plotting import axes_or_new
+from trophic_core._plotting import axes_or_new, literal
 from trophic_core._validation import checked
 from trophic_core.execution import SERIAL, Executor
 from trophic_core.parameters import ParameterError
-from trophic_core.prey_pulses._display import labels, literal, tidy
+from trophic_core.prey_pulses._display import labels, tidy
 from trophic_core.prey_pulses._equilibrium import (
     anchored,
     starting_fish,

@@ -2,8 +2,8 @@
 
 import concurrent.futures as futures
 import dataclasses
-import json
 import itertools
+import json
 import shutil
 import tempfile
 import threading
