@@ -34,4 +34,5 @@ def server(serve):
     server = serve()
     yield server
     if server.process.returncode is None:
-        assert "Traceback" not in server.stop()
+        # One test breaks a notebook on purpose. Only the server's own tracebacks have the colon.
+        assert "Traceback (most recent call last):" not in server.stop()
